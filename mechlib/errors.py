@@ -1,0 +1,13 @@
+"""What mechlib raises and warns of."""
+
+
+class DesignError(ValueError):
+    """An impossible design. The message names the input, its value and the range that would work."""
+
+
+class FileFormatError(DesignError):
+    """A file that cannot be read without guessing. The message names the file, the place and the cause."""
+
+
+class DesignWarning(UserWarning):
+    """A design that works in the model but is doubtful in a machine."""

@@ -1,0 +1,119 @@
+"""Designs as TOML. docs/file-formats.md describes the format."""
+
+import codecs
+import difflib
+import tomllib
+from collections.abc import Callable, Collection, Mapping
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+import tomlkit
+
+from mechlib import sources, units
+from mechlib.design import BaseDesign, Entry
+from mechlib.errors import DesignError, FileFormatError
+from mechlib.files.reading import Source, read_source
+from mechlib.files.writing import FilePath, write_whole
+
+FORMAT_VERSION = 1
+_MOST_BYTES = 10_000_000
+# TOML has no null.
+_AUTOMATIC = "automatic"
+
+
+def save_design(design: BaseDesign, path: FilePath) -> Path:
+    """Write any paper's `Design`. If that fails, a file already at `path` stays as it was."""
+    return write_whole(path, design_to_toml(design).encode())
+
+
+def load_design(source: Source, paper: str | None = None) -> Any:
+    """The `Design` in a file, equal to the one saved. With `paper`, another paper's design is refused."""
+    name, content = read_source(source, _MOST_BYTES)
+    wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    try:
+        return _from_document(tomllib.loads(content.decode("utf-16" if wide else "utf-8-sig")), paper)
+    except UnicodeDecodeError:
+        raise FileFormatError(f"{name} is not UTF-8 text; save it again as UTF-8.") from None
+    except tomllib.TOMLDecodeError as error:
+        raise FileFormatError(f"{name} is not valid TOML: {error}.") from None
+    except DesignError as error:
+        raise FileFormatError(f"{name}: {error}") from None
+
+
+def design_to_toml(design: BaseDesign) -> str:
+    table = tomlkit.table()
+    for entry in design.entries():
+        table[entry.name] = tomlkit.item(_stored(entry, getattr(design, entry.name))).comment(entry.label)
+    return tomlkit.dumps({"format_version": FORMAT_VERSION, "paper": design.paper, "design": table})
+
+
+def _each(convert: Callable[[Any], Any], value: Any) -> Any:
+    return tuple(_each(convert, item) for item in value) if isinstance(value, tuple) else convert(value)
+
+
+def _stored(entry: Entry, value: Any) -> Any:
+    if value is None:
+        return _AUTOMATIC
+    if not entry.unit:
+        return value
+    unit, size = entry.unit, units.size(entry.unit)
+    shown = value if size == 1 else _each(lambda number: _shortest(number, size), value)
+    if _each(lambda number: number * size, shown) != value:
+        # Not every number of radians is a number of degrees, to the last bit.
+        unit, shown = units.alternatives(unit)[0], value
+        unit = unit if units.size(unit) == 1 else ""
+    quantity = tomlkit.inline_table()
+    quantity.update(value=shown, unit=unit)
+    return quantity
+
+
+def _shortest(number: float, size: float) -> float:
+    short = float(f"{number / size:.12g}")
+    return short if short * size == number else number / size
+
+
+def _from_document(document: dict[str, Any], paper: str | None) -> BaseDesign:
+    # The version comes first: a newer file may rightly have keys that this one does not know.
+    version = document.get("format_version", FORMAT_VERSION)
+    if type(version) is not int or version < 1:
+        raise DesignError(f"format_version is {version!r}; it must be a whole number, 1 or greater.")
+    if version > FORMAT_VERSION:
+        raise DesignError(
+            f"format_version is {version}, newer than the {FORMAT_VERSION} read here; upgrade mechlib."
+        )
+    _check_keys(document, ("format_version", "paper", "design"), "the file")
+    papers = [paper] if paper else sources.paper_names()
+    if document["paper"] not in papers:
+        raise DesignError(f"paper is {document['paper']!r}; it must be {' or '.join(map(repr, papers))}.")
+    kind = import_module(f"mechlib.{document['paper']}").Design
+    entries = {entry.name: entry for entry in kind.entries()}
+    _check_keys(document["design"], entries, "[design]")
+    return kind(**{name: _loaded(entries[name], stored) for name, stored in document["design"].items()})
+
+
+def _check_keys(table: Any, wanted: Collection[str], place: str) -> None:
+    if not isinstance(table, Mapping):
+        raise DesignError(f"{place} is {table!r}; it must be a table with the keys {', '.join(wanted)}.")
+    for key in table:
+        if key not in wanted:
+            hint = "".join(f" Did you mean {close!r}?" for close in difflib.get_close_matches(key, wanted, 1))
+            raise DesignError(f"{place} has the unknown key {key!r}.{hint}")
+    if missing := [key for key in wanted if key not in table]:
+        raise DesignError(f"{place} lacks the key {', '.join(map(repr, missing))}.")
+
+
+def _loaded(entry: Entry, stored: Any) -> Any:
+    if entry.optional and stored == _AUTOMATIC:
+        return None
+    if not entry.unit:
+        return stored
+    _check_keys(stored, ("value", "unit"), entry.name)
+    unit = stored["unit"]
+    plain_ratio = unit == "" and entry.unit == "%"
+    size = 1.0 if plain_ratio else units.size_as(unit, entry.unit) if isinstance(unit, str) else None
+    if size is None:
+        known = ", ".join(units.alternatives(entry.unit))
+        raise DesignError(f"the unit of {entry.name} is {unit!r}; it must be one of {known}.")
+    value = entry.checked(stored["value"])
+    return value if size == 1 else _each(lambda number: number * size, value)

@@ -1,0 +1,28 @@
+"""Getting a file's bytes, from a disk or from the browser, within a size limit."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+from mechlib.errors import FileFormatError
+from mechlib.files.writing import FilePath
+
+
+class Uploaded(NamedTuple):
+    """A file that is already in memory."""
+
+    name: str
+    content: bytes
+
+
+Source = FilePath | Uploaded
+
+
+def read_source(source: Source, most_bytes: int) -> Uploaded:
+    name = source.name if isinstance(source, Uploaded) else Path(source).name
+    try:
+        size = len(source.content) if isinstance(source, Uploaded) else Path(source).stat().st_size
+        if size > most_bytes:
+            raise FileFormatError(f"{name} has {size / 1e6:.1f} MB; the limit is {most_bytes / 1e6:g} MB.")
+        return source if isinstance(source, Uploaded) else Uploaded(name, Path(source).read_bytes())
+    except OSError as error:
+        raise FileFormatError(f"{source} cannot be opened: {error.strerror}.") from error

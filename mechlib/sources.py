@@ -1,0 +1,44 @@
+"""The shipped data and notebooks: where they are, and what each paper publishes."""
+
+import tomllib
+from pathlib import Path
+from typing import Any
+
+from mechlib import units
+
+_PACKAGE = Path(__file__).parent
+# A wheel carries these folders inside the package; a checkout has them beside it.
+_ROOT = _PACKAGE if (_PACKAGE / "notebooks").is_dir() else _PACKAGE.parent
+DATA = _ROOT / "data"
+NOTEBOOKS = _ROOT / "notebooks"
+
+INPUT_STATUSES = ("published", "inferred", "assumed")
+
+
+def read_data(paper: str, name: str) -> dict[str, Any]:
+    """The contents of data/<paper>/<name>.toml."""
+    return tomllib.loads((DATA / paper / f"{name}.toml").read_text(encoding="utf-8"))
+
+
+def paper_names() -> list[str]:
+    """The papers' package names, in the order of their notebooks."""
+    names = [path.parent.name for path in DATA.glob("*/paper.toml")]
+    return sorted(names, key=lambda name: read_data(name, "paper")["notebook"])
+
+
+def published(paper: str) -> dict[str, Any]:
+    """The paper's own results, to be compared against and never computed from."""
+    return read_data(paper, "published")
+
+
+def inputs(paper: str) -> dict[str, Any]:
+    """The inputs of the paper's case by name, in library units."""
+    return {
+        name: _scaled(entry["value"], entry["unit"]) for name, entry in read_data(paper, "inputs").items()
+    }
+
+
+def _scaled(value: Any, unit: str) -> Any:
+    if isinstance(value, list):
+        return tuple(_scaled(item, unit) for item in value)
+    return value if units.size(unit) == 1 else value * units.size(unit)

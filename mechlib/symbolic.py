@@ -1,0 +1,111 @@
+"""From sympy expressions to broadcasting numpy functions."""
+
+import math
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import sympy as sp
+from numpy.typing import ArrayLike
+from sympy.simplify.cse_main import reps_toposort
+
+from mechlib.checks import Array
+
+__all__ = ["Formula", "in_full"]
+
+# Elements evaluated at a time: temporaries of this size stay in the processor's cache.
+_BLOCK = 12_000
+_ROUND_OFF = 1e-12
+
+
+def _within_unit_range(x: Array) -> Array:
+    """Undo round-off past ±1 at a limit position. A true excess stays, and gives NaN."""
+    return np.where(np.abs(x) <= 1 + _ROUND_OFF, np.clip(x, -1, 1), x)
+
+
+_TOLERANT = {
+    "arccos": lambda x: np.arccos(_within_unit_range(x)),
+    "arcsin": lambda x: np.arcsin(_within_unit_range(x)),
+}
+
+
+def in_full(expression: Any, steps: Sequence[sp.Eq]) -> Any:
+    """`expression` with every symbol that the steps define written out, ready to differentiate."""
+    for symbol, definition in reversed(reps_toposort([step.args for step in steps])):
+        expression = expression.xreplace({symbol: definition})
+    return expression
+
+
+class Formula:
+    """A sympy result that can be called with numbers or arrays. It is compiled on its first call.
+
+    `result` is an expression, a Matrix, or a tuple or list of those; the call returns the same structure.
+    Every value has the broadcast shape of the arguments, followed by (rows, columns) for a Matrix or by
+    (rows,) for a column. `steps` are equations `Eq(symbol, expression)`, in any order, for the symbols
+    that are not arguments; each is evaluated once. Where a formula has no real value it gives NaN silently.
+    """
+
+    def __init__(self, arguments: Sequence[sp.Symbol], result: Any, steps: Sequence[sp.Eq] = ()) -> None:
+        self.arguments = tuple(arguments)
+        self.result = result
+        self.steps = tuple(steps)
+        self._several = isinstance(result, tuple | list)
+        self._parts = [sp.sympify(part) for part in (result if self._several else [result])]
+        self._entries = [entry for part in self._parts for entry in (part if part.is_Matrix else [part])]
+
+    def __call__(self, *values: ArrayLike) -> Any:
+        if len(values) != len(self.arguments):
+            raise TypeError(f"This formula takes {self.arguments}, but got {len(values)} values.")
+        with np.errstate(all="ignore"):
+            entries = iter(self._evaluate([np.asarray(value, dtype=float) for value in values]))
+        parts = []
+        for part in self._parts:
+            if part.is_Matrix:
+                stacked = np.stack([next(entries) for _ in part], axis=-1)
+                parts.append(stacked if part.cols == 1 else stacked.reshape(stacked.shape[:-1] + part.shape))
+            else:
+                parts.append(next(entries)[()])
+        return tuple(parts) if self._several else parts[0]
+
+    def _evaluate(self, arrays: list[Array]) -> list[Array]:
+        shape = np.broadcast(*arrays).shape
+        entries = [np.empty(shape) for _ in self._entries]
+        blocks: list[Any] = [...]
+        if math.prod(shape) > _BLOCK:
+            rows = max(1, _BLOCK // math.prod(shape[1:]))
+            blocks = [slice(start, start + rows) for start in range(0, shape[0], rows)]
+        for block in blocks:
+            inputs = [a[block] if a.ndim == len(shape) > 0 and len(a) > 1 else a[()] for a in arrays]
+            for entry, value in zip(entries, self._function(*inputs), strict=True):
+                entry[block] = value
+        return entries
+
+    def _needed_steps(self) -> dict[sp.Symbol, sp.Expr]:
+        definitions = {step.lhs: step.rhs for step in self.steps}
+        needed: dict[sp.Symbol, sp.Expr] = {}
+        pending = list(self._entries)
+        while pending:
+            for symbol in sp.ordered(pending.pop().free_symbols - {*self.arguments, *needed}):
+                if symbol not in definitions:
+                    raise ValueError(f"{symbol} is neither an argument of the formula nor defined by a step.")
+                needed[symbol] = definitions[symbol]
+                pending.append(needed[symbol])
+        return needed
+
+    @cached_property
+    def _function(self) -> Callable[..., list[Any]]:
+        steps = self._needed_steps()
+        # Display names such as \gamma_0 are no Python names.
+        plain = {s: sp.Symbol(f"v{n}", **s.assumptions0) for n, s in enumerate([*self.arguments, *steps])}
+        expressions = [expression.xreplace(plain) for expression in [*steps.values(), *self._entries]]
+        shared, reduced = sp.cse(expressions, order="none")
+        assignments = reps_toposort([*shared, *zip([plain[s] for s in steps], reduced, strict=False)])
+        results = reduced[len(steps) :]
+        return sp.lambdify(
+            [plain[argument] for argument in self.arguments],
+            results,
+            modules=[_TOLERANT, np],
+            cse=lambda _: (assignments, results),
+            docstring_limit=0,
+        )

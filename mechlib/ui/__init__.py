@@ -1,0 +1,28 @@
+"""What the notebooks show: plots, tables, equations and live figures."""
+
+from mechlib.ui.controls import Choice, Slider, Toggle
+from mechlib.ui.equations import show_equations
+from mechlib.ui.live import LiveFigure
+from mechlib.ui.paper_tables import inputs_table, ledger_table, verdict_counts
+from mechlib.ui.plots import Plot, Scene, plot
+from mechlib.ui.results import Results
+from mechlib.ui.tables import Table
+from mechlib.ui.workbench import Upload, Workbench
+
+__all__ = [
+    "Choice",
+    "LiveFigure",
+    "Plot",
+    "Results",
+    "Scene",
+    "Slider",
+    "Table",
+    "Toggle",
+    "Upload",
+    "Workbench",
+    "inputs_table",
+    "ledger_table",
+    "plot",
+    "show_equations",
+    "verdict_counts",
+]

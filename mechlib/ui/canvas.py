@@ -1,0 +1,76 @@
+"""Quick frames of a scene: a kept figure, with the moving artists blitted over a kept background."""
+
+from collections.abc import Hashable
+from typing import Any
+
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+
+from mechlib.ui.plots import Scene, canvas_png, new_figure
+from mechlib.ui.style import styled
+
+_BACKGROUNDS_KEPT = 24
+
+
+class Canvas:
+    """Each frame starts from the bare layout, so a picture never depends on the frames before it."""
+
+    def __init__(self, scene: Scene) -> None:
+        self._scene = scene
+        with styled():
+            self.figure = new_figure(scene.title, scene.size)
+            self._axes = scene.layout(self.figure)
+        self._fixed = {ax: set(ax.get_children()) for ax in self.figure.axes}
+        self._limits = {ax: (ax.get_xlim(), ax.get_ylim()) for ax in self.figure.axes}
+        # The limits of an empty sheet without axes leave no mark on the background.
+        self._sheets = {ax for ax in self.figure.axes if not (ax.axison or ax.has_data() or ax.texts)}
+        self._backgrounds: dict[Hashable, Any] = {}
+
+    def frame(self, values: dict[str, Any]) -> tuple[bytes, str]:
+        """The PNG and the scene's line of results."""
+        with styled():
+            self._clear()
+            readout = self._scene.draw(self._axes, **values)
+            moving = {ax: self._moving(ax) for ax in self._fixed}
+            self._restore_background([artist for artists in moving.values() for artist in artists])
+            for ax, artists in moving.items():
+                ax.apply_aspect()
+                for artist in sorted(artists, key=Artist.get_zorder):
+                    ax.draw_artist(artist)
+        return canvas_png(self.figure, compression=1), readout or ""
+
+    def _moving(self, ax: Axes) -> list[Artist]:
+        return [artist for artist in ax.get_children() if artist not in self._fixed[ax]]
+
+    def _clear(self) -> None:
+        for ax, (x_limits, y_limits) in self._limits.items():
+            for artist in self._moving(ax):
+                artist.remove()
+            ax.containers.clear()
+            ax.set_prop_cycle(None)
+            ax.set_xlim(x_limits)
+            ax.set_ylim(y_limits)
+
+    def _restore_background(self, moving: list[Artist]) -> None:
+        canvas: Any = self.figure.canvas
+        if not self._backgrounds:
+            # Freeze the first frame's layout, or the axes would shift with the width of the tick labels.
+            self.figure.draw_without_rendering()
+            self.figure.set_layout_engine("none")
+        look = tuple(
+            (ax.get_title(), ax.get_xlabel(), ax.get_ylabel(), ax in self._sheets or ax.viewLim.bounds)
+            for ax in self._fixed
+        )
+        if look in self._backgrounds:
+            self._backgrounds[look] = self._backgrounds.pop(look)
+            canvas.restore_region(self._backgrounds[look])
+            return
+        shown = [artist for artist in moving if artist.get_visible()]
+        for artist in shown:
+            artist.set_visible(False)
+        canvas.draw()
+        for artist in shown:
+            artist.set_visible(True)
+        self._backgrounds[look] = canvas.copy_from_bbox(self.figure.bbox)
+        if len(self._backgrounds) > _BACKGROUNDS_KEPT:
+            del self._backgrounds[next(iter(self._backgrounds))]

@@ -1,0 +1,96 @@
+"""The controls of a live figure. They show the reader's units and hand the scene library units."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any
+
+import ipywidgets as widgets
+
+from mechlib import units
+from mechlib.errors import DesignError
+
+
+def look(label: str, label_width: str = "175px") -> dict[str, Any]:
+    """Widget options that line controls up in columns."""
+    return {
+        "description": label,
+        "style": {"description_width": label_width},
+        "layout": {"width": "auto"},
+    }
+
+
+@dataclass(frozen=True)
+class Slider:
+    """A number in `unit`. Its value and presets should lie on its steps, to which the browser rounds."""
+
+    name: str
+    label: str
+    unit: str
+    low: float
+    high: float
+    step: float
+    value: float
+
+    def widget(self) -> widgets.Widget:
+        decimals = max(0, -int(Decimal(str(self.step)).normalize().as_tuple().exponent))
+        return widgets.FloatSlider(
+            self.value,
+            min=self.low,
+            max=self.high,
+            step=self.step,
+            readout_format=f".{decimals}f",
+            **look(units.labelled(self.label, self.unit)),
+        )
+
+    def check(self, value: Any) -> None:
+        if not self.low <= value <= self.high:
+            span = f"{self.low:g} to {self.high:g} {self.unit}".rstrip()
+            raise DesignError(f"{self.name} is {value:g}; its slider runs from {span}.")
+
+    def to_library(self, value: Any) -> Any:
+        # The browser's steps carry round-off, which would make one slider position two different designs.
+        value = float(f"{value:.12g}")
+        size = units.size(self.unit)
+        return round(value) if size == 1 and isinstance(self.step, int) else value * size
+
+
+@dataclass(frozen=True)
+class Choice:
+    """One of a few named cases."""
+
+    name: str
+    label: str
+    options: tuple[str, ...]
+    value: str
+
+    def widget(self) -> widgets.Widget:
+        return widgets.Dropdown(options=self.options, value=self.value, **look(self.label))
+
+    def check(self, value: Any) -> None:
+        if value not in self.options:
+            raise DesignError(f"{self.name} is {value!r}; it must be one of {self.options}.")
+
+    def to_library(self, value: Any) -> Any:
+        return value
+
+
+@dataclass(frozen=True)
+class Toggle:
+    """An option that is on or off."""
+
+    name: str
+    label: str
+    value: bool = False
+
+    def widget(self) -> widgets.Widget:
+        return widgets.Checkbox(self.value, **look(self.label))
+
+    def check(self, value: Any) -> None:
+        if not isinstance(value, bool):
+            raise DesignError(f"{self.name} is {value!r}; it must be True or False.")
+
+    def to_library(self, value: Any) -> Any:
+        return value
+
+
+Control = Slider | Choice | Toggle

@@ -1,0 +1,75 @@
+"""Boxes for every field of a design. Unlike sliders they take any number, exactly."""
+
+import dataclasses
+from typing import Any
+
+import ipywidgets as widgets
+
+from mechlib import units
+from mechlib.design import BaseDesign, Entry
+from mechlib.errors import DesignError
+from mechlib.ui.controls import look
+from mechlib.ui.panel import columns
+
+
+class Form:
+    def __init__(self, design: BaseDesign) -> None:
+        self._entries = design.entries()
+        self.inputs = {entry.name: _box(entry) for entry in self._entries}
+        self.widget = columns(list(self.inputs.values()))
+        self.show(design)
+
+    def show(self, design: BaseDesign) -> None:
+        self._design = design
+        self._shown = {entry.name: _to_box(entry, getattr(design, entry.name)) for entry in self._entries}
+        for name, value in self._shown.items():
+            self.inputs[name].value = value
+
+    def read(self) -> BaseDesign:
+        """The design in the boxes. A box that was not edited keeps its value to the last bit."""
+        edited = {
+            entry.name: _from_box(entry, self.inputs[entry.name].value)
+            for entry in self._entries
+            if self.inputs[entry.name].value != self._shown[entry.name]
+        }
+        return dataclasses.replace(self._design, **edited)
+
+
+def _box(entry: Entry) -> widgets.Widget:
+    options = look(units.labelled(entry.label, entry.unit), "240px")
+    if entry.choices:
+        return widgets.Dropdown(options=[None] * entry.optional + list(entry.choices), **options)
+    if entry.kind is bool:
+        return widgets.Checkbox(**options)
+    if entry.depth == 2:
+        options["layout"]["grid_column"] = "1 / -1"
+        return widgets.Textarea(rows=3, placeholder="a row a line, spaces between numbers", **options)
+    return widgets.Text(placeholder="automatic" if entry.optional else "", **options)
+
+
+def _to_box(entry: Entry, value: Any) -> Any:
+    if entry.choices or entry.kind is bool:
+        return value
+    if value is None or entry.kind is str:
+        return value or ""
+    rows = value if entry.depth == 2 else [value] if entry.depth else [[value]]
+    return "\n".join("  ".join(f"{number / units.size(entry.unit):.10g}" for number in row) for row in rows)
+
+
+def _from_box(entry: Entry, text: Any) -> Any:
+    if entry.kind in (str, bool):
+        return text
+    if entry.optional and not text.strip():
+        return None
+
+    def number(word: str) -> float:
+        try:
+            return float(word.replace(",", ".").replace("−", "-")) * units.size(entry.unit)
+        except ValueError:
+            raise DesignError(f"{entry.label} is {word!r}; it must be a number, such as 12.5.") from None
+
+    if entry.depth == 0:
+        return number(text)
+    if entry.depth == 1:
+        return [number(word) for word in text.split()]
+    return [[number(word) for word in line.split()] for line in text.splitlines() if line.strip()]

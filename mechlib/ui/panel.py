@@ -1,0 +1,118 @@
+"""What live figures and workbenches share: messages in place, a still for saved notebooks, and clean-up."""
+
+import html
+import warnings
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+import ipywidgets as widgets
+from IPython.core.getipython import get_ipython
+from IPython.display import display
+
+from mechlib.errors import DesignError, DesignWarning
+from mechlib.ui.style import ORANGE, RED
+
+# The panels on show, by title and cell, each with the execution count that showed it.
+_shown: dict[tuple[str, str | None], list[tuple[int, "Panel"]]] = {}
+
+
+def columns(children: Sequence[widgets.Widget], least_width: int = 400) -> widgets.GridBox:
+    template = f"repeat(auto-fill, minmax(min({least_width}px, 95%), 1fr))"
+    return widgets.GridBox(children, layout={"grid_template_columns": template, "max_width": "1300px"})
+
+
+def row(children: Sequence[widgets.Widget]) -> widgets.HBox:
+    return widgets.HBox(children, layout={"flex_flow": "row wrap"})
+
+
+def picture(png: bytes = b"") -> widgets.Image:
+    return widgets.Image(value=png, format="png", layout={"max_width": "100%", "align_self": "flex-start"})
+
+
+def paragraph(text: str, colour: str = "transparent", role: str = "status") -> str:
+    """`text` as HTML. The colour marks the margin only, so the theme's text colour stays legible."""
+    style = f"border-left: 4px solid {colour}; padding-left: 8px; line-height: 1.4"
+    return f'<div role="{role}" style="{style}">{html.escape(text)}</div>'
+
+
+def close_tree(widget: widgets.Widget) -> None:
+    """Close a widget and all its parts; ipywidgets keeps each alive until then."""
+    parts = [getattr(widget, name, None) for name in ("layout", "style")]
+    for part in [*getattr(widget, "children", ()), *parts]:
+        if isinstance(part, widgets.Widget):
+            close_tree(part)
+    widget.close()
+
+
+class Panel(ABC):
+    """`error` is the message on show, empty after a success; `cautions` are the design warnings on show."""
+
+    widget: widgets.Widget
+
+    def __init__(self, title: str) -> None:
+        self.title = title
+        self.error = ""
+        self.cautions: list[str] = []
+        self._readout = ""
+        self._status = widgets.HTML(layout={"min_height": "42px", "max_width": "900px"})
+
+    @contextmanager
+    def _reporting(self, kept: str) -> Iterator[None]:
+        """Show a `DesignError` or `DesignWarning` in place. `kept` tells the reader what a failure left."""
+        self.error = ""
+        try:
+            with warnings.catch_warnings(record=True) as caught:
+                warnings.simplefilter("always", DesignWarning)
+                yield
+        except DesignError as error:
+            self.error = f"{error} {kept}"
+        except Exception as error:
+            # JupyterLab hides a callback's traceback in its log, so say it here too.
+            self.error = f"Unexpected {type(error).__name__}: {error}. {kept}"
+            raise
+        else:
+            self.cautions = list(dict.fromkeys(str(w.message) for w in caught if w.category is DesignWarning))
+        finally:
+            self._show_status()
+        for other in caught:
+            if other.category is not DesignWarning:
+                warnings.warn_explicit(other.message, other.category, other.filename, other.lineno)
+
+    def _show_status(self) -> None:
+        if self.error:
+            self._status.value = paragraph(self.error, RED, "alert")
+        else:
+            cautions = "".join(paragraph(caution, ORANGE) for caution in self.cautions)
+            self._status.value = paragraph(self._readout) + cautions
+
+    @abstractmethod
+    def _stills(self) -> list[dict[str, Any]]:
+        """The outputs that stand for this panel in a saved notebook, and that nbval compares."""
+
+    def _ipython_display_(self) -> None:
+        self._replace_earlier_run()
+        # A live front end prefers each output's widget view: the panel in the first, nothing in the rest.
+        for index, still in enumerate(self._stills()):
+            view = self.widget if index == 0 else widgets.Box(layout={"display": "none"})
+            display({**view._repr_mimebundle_(), **still}, raw=True)
+
+    def _replace_earlier_run(self) -> None:
+        """Close the panel that the previous run of this cell showed."""
+        shell: Any = get_ipython()
+        if shell is None:
+            return
+        request = shell.get_parent() if hasattr(shell, "get_parent") else {}
+        place = (self.title, (request or {}).get("metadata", {}).get("cellId"))
+        earlier = _shown.get(place, [])
+        _shown[place] = [(shell.execution_count, self)]
+        for count, panel in earlier:
+            if count == shell.execution_count:
+                _shown[place].append((count, panel))
+            elif panel is not self:
+                panel.close()
+
+    def close(self) -> None:
+        """Take the panel off the page and free its widgets."""
+        close_tree(self.widget)

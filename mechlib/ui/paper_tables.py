@@ -1,0 +1,57 @@
+"""The tables that every paper has: its inputs and its ledger."""
+
+import pandas as pd
+
+from mechlib import sources
+from mechlib.claims import VERDICTS
+from mechlib.ui.rounding import significant
+from mechlib.ui.tables import Table
+
+
+def inputs_table(paper: str) -> Table:
+    """The inputs of the paper's case, each marked published, inferred or assumed."""
+    rows = [
+        (name, f"{entry['value']} {entry['unit']}".strip(), entry["status"], entry["note"])
+        for name, entry in sources.read_data(paper, "inputs").items()
+    ]
+    return Table("Inputs", pd.DataFrame(rows, columns=["input", "value", "status", "source"]))
+
+
+def _with_unit(value: object, unit: str, digits: int) -> str | None:
+    if pd.isna(value):
+        return None
+    return f"{significant(value, digits)} {unit}".strip() if isinstance(value, float | int) else str(value)
+
+
+def ledger_table(ledger: pd.DataFrame) -> Table:
+    """Rows of `mechlib.ledger()`, laid out for reading."""
+    rows = [
+        {
+            "paper": claim.paper,
+            "item": claim.item,
+            "published": _with_unit(claim.published, claim.unit, 8),
+            "computed": _with_unit(claim.computed, claim.unit, _digits(claim.computed, claim.tolerance)),
+            "test": claim.why if pd.isna(claim.tolerance) else f"±{claim.tolerance:.3g}: {claim.why}",
+            "verdict": claim.verdict,
+            "note": claim.note,
+        }
+        for claim in ledger.itertuples()
+    ]
+    frame = pd.DataFrame(rows)
+    return Table("Claims ledger", frame.drop(columns="paper") if ledger.paper.nunique() == 1 else frame)
+
+
+def _digits(computed: object, tolerance: float) -> int:
+    """Five digits, or as many as it takes to see the comparison."""
+    if not isinstance(computed, float) or pd.isna(computed) or not tolerance > 0:
+        return 5
+    return min(max(5, len(f"{abs(computed) / tolerance:.0f}")), 8)
+
+
+def verdict_counts(ledger: pd.DataFrame) -> Table:
+    """How many rows of `mechlib.ledger()` have each verdict, by paper."""
+    rows = [
+        {"paper": paper, **{verdict: int((claims.verdict == verdict).sum()) for verdict in VERDICTS}}
+        for paper, claims in ledger.groupby("paper", sort=False)
+    ]
+    return Table("Verdicts", pd.DataFrame(rows))

@@ -1,0 +1,117 @@
+"""Still figures. A plot is kept as its recipe, so a notebook's output history holds no matplotlib figure."""
+
+import inspect
+import io
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property, wraps
+from typing import Any, Concatenate, ParamSpec
+
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from PIL import Image
+
+from mechlib.files.writing import Exportable
+from mechlib.ui.style import styled
+from mechlib.ui.summary import summarise
+
+Size = tuple[float, float]
+_SIZE = (9.0, 3.8)
+_SCREEN_DPI = 100
+_PRINT_DPI = 300
+_UNDATED: dict[str, dict[str, Any]] = {"png": {}, "svg": {"Date": None}, "pdf": {"CreationDate": None}}
+
+
+def new_figure(title: str, size: Size) -> Figure:
+    """A figure that pyplot does not know of, and so does not keep alive."""
+    figure = Figure(size, dpi=_SCREEN_DPI, layout="constrained")
+    FigureCanvasAgg(figure)
+    figure.suptitle(title, parse_math=False)
+    return figure
+
+
+def canvas_png(figure: Figure, compression: int = 6) -> bytes:
+    """What is now on the figure's canvas."""
+    canvas: Any = figure.canvas
+    image = Image.frombuffer("RGBA", canvas.get_width_height(), canvas.buffer_rgba(), "raw", "RGBA", 0, 1)
+    buffer = io.BytesIO()
+    image.convert("RGB").save(buffer, "png", compress_level=compression)
+    return buffer.getvalue()
+
+
+@dataclass(frozen=True, repr=False)
+class Plot(Exportable):
+    """A figure that shows itself in a notebook and saves as PNG, SVG or PDF. `size` is in inches."""
+
+    title: str
+    draw: Callable[[Figure], object]
+    size: Size = _SIZE
+    formats = ("png", "svg", "pdf")
+
+    def figure(self) -> Figure:
+        """A new matplotlib figure, free to alter."""
+        with styled():
+            figure = new_figure(self.title, self.size)
+            self.draw(figure)
+        return figure
+
+    def _encode(self, suffix: str) -> bytes:
+        buffer = io.BytesIO()
+        with styled():
+            self.figure().savefig(buffer, format=suffix, dpi=_PRINT_DPI, metadata=_UNDATED[suffix])
+        return buffer.getvalue()
+
+    @cached_property
+    def _bundle(self) -> dict[str, Any]:
+        figure = self.figure()
+        with styled():
+            figure.canvas.draw()
+        return {"image/png": canvas_png(figure), "text/plain": f"{self.title}\n{summarise(figure)}"}
+
+    def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
+        return dict(self._bundle)
+
+    def __repr__(self) -> str:
+        return f"<Plot {self.title!r}>"
+
+
+_Arguments = ParamSpec("_Arguments")
+
+
+def plot(
+    title: str, size: Size = _SIZE
+) -> Callable[[Callable[Concatenate[Figure, _Arguments], object]], Callable[_Arguments, Plot]]:
+    """Turn `draw(figure, ...)` into a function of the other arguments that returns a `Plot`."""
+
+    def decorate(draw: Callable[Concatenate[Figure, _Arguments], object]) -> Callable[_Arguments, Plot]:
+        parameters = list(inspect.signature(draw).parameters.values())[1:]
+        signature = inspect.Signature(parameters, return_annotation=Plot)
+
+        @wraps(draw)
+        def make(*args: _Arguments.args, **kwargs: _Arguments.kwargs) -> Plot:
+            signature.bind(*args, **kwargs)
+            return Plot(title, lambda figure: draw(figure, *args, **kwargs), size)
+
+        make.__signature__ = signature  # type: ignore[attr-defined]
+        return make
+
+    return decorate
+
+
+@dataclass(frozen=True)
+class Scene:
+    """A picture in two parts, so that a live figure redraws only what moves.
+
+    `layout(figure)` makes the axes, labels and legends, and returns the axes in any form.
+    `draw(axes, **values)` adds the artists that depend on the values, sets the limits that `layout` did not
+    fix, and may return a line of results to be shown as text.
+    """
+
+    title: str
+    layout: Callable[[Figure], Any]
+    draw: Callable[..., str | None]
+    size: Size = _SIZE
+
+    def plot(self, **values: Any) -> Plot:
+        """The scene standing still at `values`, in library units."""
+        return Plot(self.title, lambda figure: self.draw(self.layout(figure), **values), self.size)

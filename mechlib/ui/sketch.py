@@ -1,0 +1,76 @@
+"""The parts of a mechanism sketch, drawn alike in every paper. A point is an (x, y) pair."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
+from matplotlib.patches import Polygon
+from numpy.typing import ArrayLike
+
+from mechlib.checks import Array
+from mechlib.ui.style import GREY, INK, SHADE
+
+
+def blank(ax: Axes) -> None:
+    """Make `ax` a sheet for a sketch: true proportions and no axes."""
+    ax.set_aspect("equal")
+    ax.set_axis_off()
+
+
+def frame(ax: Axes, points: ArrayLike, margin: float = 0.08) -> None:
+    """Set the limits so that all `points` show."""
+    xy = np.reshape(points, (-1, 2))
+    low, high = np.nanmin(xy, axis=0), np.nanmax(xy, axis=0)
+    pad = margin * (high - low).max()
+    ax.set_xlim(low[0] - pad, high[0] + pad)
+    ax.set_ylim(low[1] - pad, high[1] + pad)
+
+
+def line(ax: Axes, points: ArrayLike, colour: str = INK, **style: Any) -> None:
+    """A polyline; a row of NaN lifts the pen. Quicker than `ax.plot`, and leaves the limits alone."""
+    ax.add_artist(Line2D(*np.reshape(points, (-1, 2)).T, color=colour, **style))
+
+
+def link(ax: Axes, points: ArrayLike, colour: str = INK, width: float = 4) -> None:
+    line(ax, points, colour, linewidth=width, solid_capstyle="round", zorder=3)
+
+
+def body(ax: Axes, outline: ArrayLike, fill: str = SHADE, edge: str = INK, **style: Any) -> None:
+    ax.add_artist(Polygon(outline, facecolor=fill, edgecolor=edge, **{"linewidth": 1, **style}))
+
+
+def pins(ax: Axes, points: ArrayLike) -> None:
+    line(ax, points, linestyle="", marker="o", markersize=6, markerfacecolor="white", zorder=5)
+
+
+def pivots(ax: Axes, points: ArrayLike) -> None:
+    """Pins that are fixed to the frame."""
+    stand = [(0, 0), (-0.7, -1), (0.7, -1), (0, 0)]
+    line(ax, points, GREY, linestyle="", marker=stand, markersize=22, zorder=2.5)
+    pins(ax, points)
+
+
+def label(ax: Axes, point: ArrayLike, text: str, offset: tuple[float, float] = (8, 8), **style: Any) -> None:
+    """Text centred `offset` typographic points away from `point`."""
+    style = {"ha": "center", "va": "center", "zorder": 6, "annotation_clip": False, **style}
+    x, y = np.asarray(point, dtype=float)
+    ax.annotate(text, (x, y), offset, textcoords="offset points", **style).set_in_layout(False)
+
+
+def arrow(ax: Axes, tail: ArrayLike, tip: ArrayLike, colour: str = INK, head: float = 0.25) -> None:
+    """An arrow whose head takes the share `head` of its length."""
+    start, end = np.asarray(tail, dtype=float), np.asarray(tip, dtype=float)
+    back = head * (start - end)
+    side = 0.4 * np.array([-back[1], back[0]])
+    line(ax, np.array([start, end, end + back + side, end, end + back - side]), colour, zorder=6)
+
+
+def arc(centre: ArrayLike, radius: float, start: float = 0, end: float = 2 * np.pi) -> Array:
+    """Points along an arc, by default a whole circle."""
+    angle = np.linspace(start, end, 61)
+    return np.asarray(centre) + radius * np.column_stack([np.cos(angle), np.sin(angle)])
+
+
+def box(left: float, bottom: float, right: float, top: float) -> Array:
+    return np.array([(left, bottom), (right, bottom), (right, top), (left, top)], dtype=float)

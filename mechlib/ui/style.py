@@ -1,0 +1,74 @@
+"""The one plot style: Okabe and Ito's colour-blind-safe palette on a white card, legible in any theme."""
+
+import math
+from contextlib import AbstractContextManager
+from typing import Any
+
+import matplotlib as mpl
+import numpy as np
+from matplotlib.lines import Line2D
+from matplotlib.rcsetup import cycler
+from numpy.typing import ArrayLike
+
+BLUE = "#0072B2"
+RED = "#D55E00"
+GREEN = "#009E73"
+ORANGE = "#E69F00"
+PURPLE = "#CC79A7"
+SKY = "#56B4E9"
+INK = "#222222"
+GREY = "#808080"
+SHADE = "#DDDDDD"  # Metal in sketches, and impossible designs in maps.
+COLOURS = (BLUE, RED, GREEN, ORANGE, PURPLE, SKY, INK)
+
+_RC: dict[Any, Any] = {
+    "axes.axisbelow": True,
+    "axes.edgecolor": GREY,
+    "axes.facecolor": "white",
+    "axes.formatter.useoffset": False,
+    "axes.grid": True,
+    "axes.prop_cycle": cycler("color", COLOURS),
+    "axes.spines.right": False,
+    "axes.spines.top": False,
+    "axes.titlesize": 10,
+    "figure.constrained_layout.w_pad": 0.1,
+    "figure.facecolor": "white",
+    "figure.titlesize": 11,
+    "font.family": "DejaVu Sans",
+    "font.size": 9,
+    "grid.color": "#E8E8E8",
+    "image.cmap": "cividis",
+    "legend.frameon": False,
+    "lines.linewidth": 1.8,
+    "lines.markersize": 5,
+    "pdf.fonttype": 42,
+    "savefig.bbox": "standard",
+    "savefig.facecolor": "white",
+    "svg.hashsalt": "mechlib",
+}
+
+
+def styled() -> AbstractContextManager[None]:
+    """Apply the style for a while, leaving the reader's own matplotlib settings as they are."""
+    return mpl.rc_context(_RC)
+
+
+def key(label: str, colour: str, **line: Any) -> Line2D:
+    """A legend entry that needs no data, for the fixed part of a scene."""
+    return Line2D([], [], label=label, color=colour, **line)
+
+
+def steady_limits(*series: ArrayLike) -> tuple[float, float]:
+    """Round limits that hold zero and all values, and seldom change while a slider moves.
+
+    A live figure must redraw its axes whenever a limit changes, which takes longer than all the rest.
+    """
+    values = np.concatenate([np.ravel(one) for one in (0.0, *series)])
+    values = values[np.isfinite(values)]
+    reach = 1.02 * np.abs(values).max()
+    if reach < 1e-9:
+        return -1.0, 1.0
+    decade = 10 ** math.floor(math.log10(reach))
+    half = next(step for step in (1, 2, 5, 10) if step * decade >= reach) * decade / 2
+    low, high = math.floor(1.02 * values.min() / half + 0.04), math.ceil(1.02 * values.max() / half - 0.04)
+    return (low - 0.06) * half, (high + 0.06) * half

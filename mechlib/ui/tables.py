@@ -1,0 +1,90 @@
+"""Result tables. Every row is shown, since nbval cannot compare the rows that pandas would hide."""
+
+import csv
+import html
+import io
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from numbers import Integral, Real
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from mechlib.files.writing import Exportable
+from mechlib.ui.rounding import fixed, significant
+
+_FORMULA_STARTS = ("=", "+", "-", "@")
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Table(Exportable):
+    """A titled DataFrame that shows itself in a notebook and saves as CSV. The index is left out.
+
+    Column names carry their units. `decimals` gives the decimals shown, for all columns or by name;
+    other numbers show five significant digits. A file gets the full precision.
+    """
+
+    title: str
+    frame: pd.DataFrame
+    decimals: int | Mapping[str, int] = field(default_factory=dict)
+    formats = ("csv",)
+
+    @classmethod
+    def of_columns(cls, title: str, columns: Mapping[str, tuple[Any, int | None]]) -> "Table":
+        """A table from `{name: (values, decimals)}`."""
+        frame = pd.DataFrame({name: values for name, (values, _) in columns.items()})
+        return cls(
+            title, frame, {name: places for name, (_, places) in columns.items() if places is not None}
+        )
+
+    def _text(self, column: str, value: Any) -> str:
+        if pd.isna(value):
+            return "–"
+        if isinstance(value, bool | np.bool_):
+            return "yes" if value else "no"
+        if isinstance(value, Integral) or not isinstance(value, Real):
+            return str(value)
+        decimals = self.decimals if isinstance(self.decimals, int) else self.decimals.get(column)
+        return significant(float(value), 5) if decimals is None else fixed(float(value), decimals)
+
+    def _rows(self) -> list[list[str]]:
+        names = [str(name) for name in self.frame.columns]
+        body = self.frame.itertuples(index=False)
+        return [names, *([self._text(*cell) for cell in zip(names, row, strict=True)] for row in body)]
+
+    def __repr__(self) -> str:
+        return "\n".join([self.title, *(" | ".join(row) for row in self._rows())])
+
+    def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
+        sides = ["right" if pd.api.types.is_numeric_dtype(kind) else "left" for kind in self.frame.dtypes]
+
+        def line(tag: str, texts: list[str]) -> str:
+            cells = (
+                f'<{tag} style="text-align:{side}">{html.escape(text)}</{tag}>'
+                for side, text in zip(sides, texts, strict=True)
+            )
+            return f"<tr>{''.join(cells)}</tr>\n"
+
+        head, *body = self._rows()
+        # The class keeps MathJax away from dollar signs in the reader's text.
+        markup = (
+            f'<div class="mathjax_ignore"><p><b>{html.escape(self.title)}</b></p>\n'
+            f'<table style="margin-left:0;table-layout:auto"><thead>{line("th", head)}</thead>'
+            f"<tbody>{''.join(line('td', row) for row in body)}</tbody></table></div>"
+        )
+        return {"text/html": markup, "text/plain": repr(self)}
+
+    def _encode(self, suffix: str) -> bytes:
+        text = io.StringIO()
+        rows = [self.frame.columns, *self.frame.itertuples(index=False)]
+        csv.writer(text).writerows([_spreadsheet_cell(value) for value in row] for row in rows)
+        # Without the byte-order mark a spreadsheet reads µ and Cyrillic in the local code page.
+        return text.getvalue().encode("utf-8-sig")
+
+
+def _spreadsheet_cell(value: Any) -> Any:
+    """Text that a spreadsheet would run as a formula gets the apostrophe that marks it as text."""
+    if isinstance(value, str):
+        return f"'{value}" if value.lstrip().startswith(_FORMULA_STARTS) else value
+    return "" if pd.isna(value) else value

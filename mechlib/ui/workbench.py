@@ -1,0 +1,245 @@
+"""The "Your own machine" panel: a design in boxes or from files, and its results on screen or as files."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import ipywidgets as widgets
+
+from mechlib.design import BaseDesign
+from mechlib.files.designs import design_to_toml, load_design
+from mechlib.files.reading import Source, Uploaded
+from mechlib.files.writing import Exportable
+from mechlib.ui import downloads
+from mechlib.ui.form import Form
+from mechlib.ui.live import LiveFigure
+from mechlib.ui.panel import Panel, close_tree, columns, paragraph, picture, row
+from mechlib.ui.results import Results
+
+_DESIGN_FILE = "design.toml"
+_ARCHIVE = "results.zip"
+_KEPT = "The design and results below are unchanged."
+
+
+@dataclass(frozen=True)
+class Upload:
+    """A table that the reader may bring. `read` turns the file into the study's argument called `name`,
+    unless `into_design(design, table)` makes it part of the design."""
+
+    name: str
+    label: str
+    read: Callable[[Source], Any]
+    example: Path
+    into_design: Callable[[Any, Any], BaseDesign] | None = None
+
+
+class Workbench(Panel):
+    """Runs `study(design, progress=..., **tables)` on a button. Nothing changes unless the study succeeds.
+
+    `live(design)` adds a live figure to the results. `reproduction()` adds the paper's own figures and
+    tables to the downloads. `inputs` holds the boxes by field name.
+    """
+
+    def __init__(
+        self,
+        design: BaseDesign,
+        study: Callable[..., Results],
+        *,
+        uploads: Sequence[Upload] = (),
+        live: Callable[[Any], LiveFigure] | None = None,
+        reproduction: Callable[[], Results] | None = None,
+    ) -> None:
+        super().__init__(f"Your own machine: {design.paper}")
+        self.design = self._first_design = design
+        self.results = Results({})
+        self.tables: dict[str, Any] = {}
+        self.uploads = {upload.name: upload for upload in uploads}
+        self.live: LiveFigure | None = None
+        self._study, self._make_live, self._make_reproduction = study, live, reproduction
+        self._reproduction = Results({})
+        self._form = Form(design)
+        self.inputs = self._form.inputs
+
+        self._progress = widgets.FloatProgress(max=1, layout={"visibility": "hidden", "width": "160px"})
+        self._file_list = widgets.Dropdown(layout={"width": "300px"})
+        self._link = widgets.HTML()
+        self._sources = {name: widgets.HTML() for name in self.uploads}
+        self._output = widgets.VBox()
+        actions = [
+            _button("Compute", self.compute, button_style="primary"),
+            _button("Reset", self.reset),
+            _file_button("Load design", ".toml", self.load),
+            self._progress,
+        ]
+        saving = [self._file_list, _button("Prepare download", self._offer_download), self._link]
+        if reproduction:
+            saving.insert(2, _button("List the paper's files too", self._list_reproduction))
+        uploading = columns([self._upload_row(upload) for upload in uploads], least_width=900)
+        parts = [self._form.widget, row(actions), uploading, row(saving), self._status, self._output]
+        self.widget = widgets.VBox(parts)
+        self.widget.add_class("mechlib-workbench")
+        self.reset()
+
+    def compute(self) -> None:
+        """Run the study for the numbers in the boxes."""
+        with self._working():
+            self._adopt(self._form.read(), self.tables)
+
+    def reset(self) -> None:
+        """Return to the first design, without uploaded tables."""
+        with self._working():
+            self._adopt(self._first_design, {})
+            for source in self._sources.values():
+                source.value = ""
+
+    def load(self, source: Source) -> None:
+        """Take the design from a TOML file."""
+        with self._working():
+            self._adopt(load_design(source, paper=self.design.paper), self.tables)
+
+    def upload(self, name: str, source: Source | None) -> None:
+        """Read the table called `name` from a file, or drop it if `source` is None."""
+        upload = self.uploads[name]
+        with self._working():
+            design = self._form.read()
+            tables = {other: table for other, table in self.tables.items() if other != name}
+            if source is not None and upload.into_design:
+                design = upload.into_design(design, upload.read(source))
+            elif source is not None:
+                tables[name] = upload.read(source)
+            self._adopt(design, tables)
+            file = source.name if isinstance(source, Uploaded) else Path(source or "").name
+            self._sources[name].value = paragraph(file)
+
+    def files(self) -> dict[str, Callable[[], bytes]]:
+        """What can be downloaded: each file's name, and the function that makes its content."""
+        own = {_DESIGN_FILE: lambda: design_to_toml(self.design).encode(), **_makers(self.results)}
+        if self.live:
+            own |= _makers({"live_figure": self.live.snapshot()})
+        paper = _makers({f"paper_{name}": result for name, result in self._reproduction.items()})
+        examples = {upload.example.name: upload.example.read_bytes for upload in self.uploads.values()}
+        return {**own, _ARCHIVE: partial(downloads.archive, own, self._show_progress), **examples, **paper}
+
+    def close(self) -> None:
+        if self.live:
+            self.live.close()
+        super().close()
+
+    def _upload_row(self, upload: Upload) -> widgets.Widget:
+        take = partial(self.upload, upload.name)
+        buttons = [
+            _file_button(f"Upload {upload.label}", ".csv,.tsv,.txt,.xlsx", take),
+            _button("Use the synthetic example", lambda: take(upload.example)),
+        ]
+        if not upload.into_design:
+            buttons.append(_button("Remove", lambda: take(None)))
+        return row([*buttons, self._sources[upload.name]])
+
+    @contextmanager
+    def _working(self) -> Iterator[None]:
+        self._link.value = ""
+        self._show_progress(0.05)
+        self._progress.layout.visibility = "visible"
+        try:
+            with self._reporting(_KEPT):
+                yield
+        finally:
+            self._progress.layout.visibility = "hidden"
+
+    def _show_progress(self, share: float) -> None:
+        self._progress.value = round(share, 2)
+
+    def _adopt(self, design: BaseDesign, tables: dict[str, Any]) -> None:
+        results = self._study(design, progress=self._show_progress, **tables)
+        bundles = _bundles(results)
+        live = self._make_live(design) if self._make_live else None
+
+        if self.live:
+            self.live.close()
+        self.design, self.tables, self.results, self.live = design, tables, results, live
+        self._form.show(design)
+        self._readout = f"Results for {design.name}" if design.name else ""
+        earlier = self._output.children
+        self._output.children = [*map(_view, bundles), *([live.widget] if live else [])]
+        for view in earlier:
+            close_tree(view)
+        self._list_files()
+
+    def _list_files(self) -> None:
+        chosen, names = self._file_list.value, list(self.files())
+        self._file_list.options = names
+        self._file_list.value = chosen if chosen in names else _DESIGN_FILE
+
+    def _list_reproduction(self) -> None:
+        if self._make_reproduction and not self._reproduction:
+            with self._keeping_cautions():
+                self._reproduction = self._make_reproduction()
+                self._list_files()
+
+    def _offer_download(self) -> None:
+        with self._keeping_cautions():
+            edited = self._form.read() != self.design
+        if not self.error and edited:
+            self.compute()
+        if not self.error:
+            with self._keeping_cautions():
+                name = self._file_list.value
+                self._link.value = downloads.link(name, self.files()[name]())
+
+    @contextmanager
+    def _keeping_cautions(self) -> Iterator[None]:
+        """Work that leaves the design as it is, and so leaves its warnings on show."""
+        cautions = self.cautions
+        with self._working():
+            yield
+        self.cautions = cautions
+        self._show_status()
+
+    def _stills(self) -> list[dict[str, Any]]:
+        heading = "\n".join(filter(None, ["Run the notebook to enter your own numbers.", self.error]))
+        cautions = [{"text/plain": caution} for caution in self.cautions]
+        live = self.live._stills() if self.live else []
+        return [{"text/plain": heading}, *cautions, *_bundles(self.results), *live]
+
+
+def _bundles(results: Results) -> list[dict[str, Any]]:
+    shown: list[Any] = list(results.shown.values())
+    return [result._repr_mimebundle_() for result in shown]
+
+
+def _view(bundle: dict[str, Any]) -> widgets.Widget:
+    if "image/png" in bundle:
+        return picture(bundle["image/png"])
+    return widgets.HTML(
+        f'<div class="jp-RenderedHTMLCommon" style="line-height: 1.3">{bundle["text/html"]}</div>'
+    )
+
+
+def _makers(results: Mapping[str, Exportable]) -> dict[str, Callable[[], bytes]]:
+    return {
+        f"{name}.{suffix}": partial(result.to_bytes, suffix)
+        for name, result in results.items()
+        for suffix in result.formats
+    }
+
+
+def _button(label: str, action: Callable[[], None], **options: Any) -> widgets.Button:
+    button = widgets.Button(description=label, layout={"width": "auto"}, **options)
+    button.on_click(lambda _: action())
+    return button
+
+
+def _file_button(label: str, accept: str, action: Callable[[Uploaded], None]) -> widgets.FileUpload:
+    button = widgets.FileUpload(description=label, accept=accept, layout={"width": "auto"})
+
+    def receive(change: Any) -> None:
+        if change.new:
+            # Emptied, the button takes the same file again after the reader has mended it.
+            button.value = ()
+            action(Uploaded(change.new[0].name, bytes(change.new[0].content)))
+
+    button.observe(receive, "value")
+    return button

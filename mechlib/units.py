@@ -1,0 +1,80 @@
+"""Units that a reader may see or write, and their sizes in the library's mm, N and radians."""
+
+import math
+import re
+import unicodedata
+from typing import NamedTuple
+
+
+class Unit(NamedTuple):
+    dimension: str
+    size: float
+
+
+# The first spelling is the one that mechlib writes.
+_SPELLINGS = {
+    "length": {
+        "mm мм millimetre millimetres millimeter millimeters": 1.0,
+        "µm um мкм micron microns micrometre micrometres micrometer micrometers": 1e-3,
+        "cm см": 10.0,
+        "m м metre metres meter meters": 1e3,
+        "in inch inches": 25.4,
+    },
+    "angle": {
+        "rad рад radian radians": 1.0,
+        "deg ° º град degree degrees градусы градуси": math.pi / 180,
+        "mrad мрад": 1e-3,
+        "µrad urad мкрад": 1e-6,
+        "arcmin": math.pi / 10_800,
+        "arcsec": math.pi / 648_000,
+    },
+    "force": {"N Н newton newtons": 1.0, "kN кН": 1e3, "MN МН": 1e6, "kgf кгс": 9.80665, "tf тс": 9806.65},
+    "moment": {"N·mm Н·мм": 1.0, "N·m Н·м": 1e3, "kN·mm кН·мм": 1e3, "kN·m кН·м": 1e6},
+    "stress": {"MPa МПа N/mm²": 1.0, "GPa ГПа": 1e3},
+    "stiffness": {"N/mm": 1.0, "N/µm N/um": 1e3, "kN/mm": 1e3},
+    "compliance": {"mm/N": 1.0, "µm/N um/N": 1e-3, "µm/kN um/kN": 1e-6},
+    "ratio": {"%": 0.01},
+}
+
+
+def _key(spelling: str) -> str:
+    return re.sub(r"[\s·⋅*×.^-]", "", unicodedata.normalize("NFKC", spelling)).casefold()
+
+
+_UNITS = {
+    _key(spelling): Unit(dimension, size)
+    for dimension, units in _SPELLINGS.items()
+    for spellings, size in units.items()
+    for spelling in spellings.split()
+}
+# Letter case is ignored, except where it alone tells a thousandth from a million.
+_MILLINEWTON = ("mN", "мН", "mn", "мн")
+
+
+def find(spelling: str) -> Unit | None:
+    """The unit spelled so, in any letter case."""
+    return None if spelling.strip() in _MILLINEWTON else _UNITS.get(_key(spelling))
+
+
+def size(spelling: str) -> float:
+    """One such unit in library units. A unit that is not listed (rpm, kg, hundredths) is used as it is."""
+    unit = find(spelling)
+    return unit.size if unit else 1.0
+
+
+def alternatives(spelling: str) -> list[str]:
+    """The units that measure the same thing, the library's own first."""
+    unit = find(spelling)
+    return [names.split()[0] for names in _SPELLINGS[unit.dimension]] if unit else [spelling]
+
+
+def size_as(written: str, expected: str) -> float | None:
+    """The size of the `written` unit if it measures the same thing as the `expected` one."""
+    unit, wanted = find(written), find(expected)
+    if unit and wanted:
+        return unit.size if unit.dimension == wanted.dimension else None
+    return 1.0 if _key(written) == _key(expected) else None
+
+
+def labelled(label: str, unit: str) -> str:
+    return f"{label} ({unit})" if unit else label

@@ -1,0 +1,22 @@
+"""Store a paper's present verdicts as the expected ones. Read the diff before committing it.
+
+Usage: python -m tools.pin_verdicts PAPER
+"""
+
+import sys
+from importlib import import_module
+
+import tomlkit
+
+from mechlib.claims import VERDICTS
+from mechlib.files.writing import write_whole
+from mechlib.sources import DATA
+
+if __name__ == "__main__":
+    (paper,) = sys.argv[1:]
+    claims = import_module(f"mechlib.{paper}.claims").claims()
+    document = tomlkit.document()
+    for verdict in VERDICTS:
+        if items := [claim.item for claim in claims if claim.verdict == verdict]:
+            document[verdict] = tomlkit.item(items).multiline(True)
+    write_whole(DATA / paper / "verdicts.toml", tomlkit.dumps(document).encode())
