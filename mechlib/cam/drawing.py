@@ -46,7 +46,8 @@ def draw_drive(ax: Axes, drive: TurretDrive, lobe: Lobe, share: float, labels: b
     low, way = tips.imag.min() - 8, stop_arm + _SLIDE_HEIGHT
     left, right = tips.real.min() - _SLIDE_LENGTH - 4, tips.real.max() + 8
 
-    sketch.body(ax, _xy(axis + placed * _cam_outline(lobe, roller, sense)), edge=GREY)
+    outline = _cam_outline(lobe, roller, sense)
+    sketch.body(ax, _xy(axis + placed * outline), edge=GREY)
     sketch.line(ax, _xy(surface[::10]), RED, linewidth=2.5)
     slide = [tip.real + 1j * low, tip.real + 1j * way, tip.real - _SLIDE_LENGTH + 1j * way]
     slide += [slide[-1] - 18j, tip.real - 10 + 1j * (way - 18), tip.real - 10 + 1j * low]
@@ -56,10 +57,10 @@ def draw_drive(ax: Axes, drive: TurretDrive, lobe: Lobe, share: float, labels: b
     sketch.body(ax, sketch.arc(_xy(centre), roller), "white", BLUE, linewidth=1.5, zorder=4)
     sketch.pivots(ax, _xy(0, axis))
     sketch.line(ax, _xy(contact, centre, tip), linestyle="", marker=".", zorder=6)
-    reach = lobe.radius.max()
-    top = max(way + 10, arm * np.sin(lobe.lever_angle).max() + roller)
-    corners = [(min(left, along - reach), -across - reach), (max(along + reach, arm + roller, right), top)]
-    sketch.frame(ax, corners, margin=0.02)
+    # The frame holds the whole motion, so that the picture stands still while it plays.
+    swept = np.outer(outline, np.exp(1j * (lobe.mounting_angle - sense * lobe.cam_angle[::100]))).ravel()
+    rollers = arm * np.exp(1j * lobe.lever_angle[::100]) + roller * (1 + 1j)
+    sketch.frame(ax, _xy(axis + swept, rollers, left + 1j * way, right, -20j), margin=0.04)
     if not labels:
         return
 
@@ -69,13 +70,12 @@ def draw_drive(ax: Axes, drive: TurretDrive, lobe: Lobe, share: float, labels: b
     for radius, end, name in ((42, lever, "γ"), (66, 0, "γ₀")):
         sketch.line(ax, sketch.arc((0, 0), radius, datum, end), linewidth=0.8)
         sketch.label(ax, _xy((radius + 8) * np.exp(0.7j * datum))[0], name, (0, 0))
-    spin = sketch.arc(_xy(axis), reach + 6, -0.7 + 0.25 * sense, -0.7 - 0.25 * sense)
+    spin = sketch.arc(_xy(axis), 16, 0.3 + 0.9 * sense, 0.3 - 0.9 * sense)
     sketch.line(ax, spin)
-    sketch.arrow(ax, spin[-14], spin[-1], head=0.8)
-    sketch.label(ax, spin[30], "cam\nturns", (-22, 12))
+    sketch.arrow(ax, spin[-14], spin[-1], head=0.9)
     for point, text, offset in (
         (0, "pivot O", (-28, 0)),
-        (axis, "cam axis", (4, -20)),
+        (axis, "cam", (0, -18)),
         (centre, "roller", (10, 18)),
         (axis + 0.45 * (centre - axis), "R", (-7, 2)),
         (0.5 * centre, "$l_r$", (-3, 11)),

@@ -34,7 +34,12 @@ def error_causes(figure: Figure, drive: TurretDrive = case.DRIVE) -> None:
     names = ("contact offset", "lever swing", "stop", "sum")
     bars = zip([*causes, sum(causes)], names, (ORANGE, SKY, GREEN, INK), strict=True)
     for place, (values, name, colour) in enumerate(bars):
-        ax.bar_label(ax.bar(rows + 0.21 * (place - 1.5), values, 0.2, label=name, color=colour), fmt="%.2f")
+        ax.bar_label(
+            ax.bar(rows + 0.21 * (place - 1.5), values, 0.2, label=name, color=colour),
+            fmt="%.2f",
+            size=8,
+            padding=2,
+        )
     ax.set_xticks(rows, [f"{feed:.2f}" for feed in case.FEEDS])
     ax.set(xlabel=_FEED, ylabel="stroke error (mm)", ymargin=0.12)
     figure.legend(loc="outside right center")
@@ -67,7 +72,7 @@ def conclusions(figure: Figure, drive: TurretDrive = case.DRIVE) -> None:
         case.FEEDS, np.subtract(printed["stroke"], printed["nominal"]), "o", color=INK, label="Table 2"
     )
     by_feed.set(title="The paper's lobes", xlabel=_FEED, ylabel="stroke error (mm)")
-    by_feed.legend()
+    figure.legend(*by_feed.get_legend_handles_labels(), loc="outside lower center", ncols=3)
     short = f"A rise of {case.INPUTS['short_rise']} mm over {case.INPUTS['short_hundredths']} hundredths"
     by_radius.set(title=short, xlabel="radius at which the lobe starts (mm)", ylabel="stroke error (mm)")
 
