@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/uv pip install --quiet --python $(BIN)/python
 
-.PHONY: lab test record
+.PHONY: lab test record check-install check-oldest bench
 
 lab: .venv/.lab
 	$(BIN)/jupyter lab notebooks
@@ -11,10 +11,22 @@ test: .venv/.test
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/pytest -n 2 --dist loadfile --nbval --nbval-current-env tests notebooks
+	$(BIN)/pytest -n 2 --dist loadfile --nbval --nbval-current-env --doctest-glob="*.md" tests notebooks docs
 
 record: .venv/.test
 	$(BIN)/python -m tools.record
+
+check-install: .venv/.test
+	tools/check_install.sh
+
+check-oldest: | $(BIN)/uv
+	$(BIN)/uv venv --quiet --clear --python $(BIN)/python .venv-oldest
+	$(BIN)/uv pip install --quiet --python .venv-oldest/bin/python --resolution lowest-direct -e ".[test]"
+	.venv-oldest/bin/pytest -n 2 --dist loadfile --nbval --nbval-current-env notebooks
+
+bench: .venv/.test
+	$(INSTALL) -e ".[bench]"
+	$(BIN)/python -m benchmarks
 
 $(BIN)/uv:
 	$(PYTHON) -m venv .venv

@@ -12,8 +12,6 @@ _ROOT = _PACKAGE if (_PACKAGE / "notebooks").is_dir() else _PACKAGE.parent
 DATA = _ROOT / "data"
 NOTEBOOKS = _ROOT / "notebooks"
 
-INPUT_STATUSES = ("published", "inferred", "assumed")
-
 
 def read_data(paper: str, name: str) -> dict[str, Any]:
     """The contents of data/<paper>/<name>.toml."""

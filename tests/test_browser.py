@@ -1,0 +1,105 @@
+"""The notebooks as a reader meets them: in a real browser."""
+
+import os
+import sys
+
+import pytest
+from playwright.sync_api import expect
+
+from mechlib import sources
+from mechlib.cam import Design
+from mechlib.files import load_design, save_design
+from tools import browser
+
+if not browser.find_chromium() and not os.environ.get("MECHLIB_REQUIRE_BROWSER"):
+    pytest.skip("no Chromium on PATH or in MECHLIB_CHROMIUM: no browser test ran", allow_module_level=True)
+
+CAM = "04_turret_cam_drive.ipynb"
+PICTURES = ".jp-RenderedImage img"
+expect.set_options(timeout=60_000)
+
+
+@pytest.fixture(scope="module")
+def lab(tmp_path_factory):
+    with browser.jupyter_lab(tmp_path_factory.mktemp("notebooks")) as running:
+        yield running
+
+
+def nudge_first_slider(explorer):
+    picture, handle = explorer.locator("img"), explorer.locator(".noUi-handle").first
+    before = picture.get_attribute("src")
+    picture.scroll_into_view_if_needed()
+    pixels = picture.screenshot()
+    at_end = handle.get_attribute("aria-valuenow") == handle.get_attribute("aria-valuemax")
+    handle.press("ArrowLeft" if at_end else "ArrowRight")
+    expect(picture).not_to_have_attribute("src", before)
+    assert picture.screenshot() != pixels
+
+
+@pytest.mark.parametrize("name", sorted(path.name for path in sources.NOTEBOOKS.glob("*.ipynb")))
+def test_pictures_show_before_running_and_sliders_move_them(lab, name):
+    page = lab.open(name)
+    page.wait_for_function(f"document.querySelector('{PICTURES}')?.naturalWidth > 0")
+    expect(page.get_by_text("Error displaying widget")).to_have_count(0)
+    browser.run_all(page)
+    expect(page.locator('[data-mime-type="application/vnd.jupyter.stderr"]')).to_have_count(0)
+    if not name.startswith("00"):
+        expect(page.locator(".mechlib-workbench")).to_be_visible()
+        nudge_first_slider(page.locator(".mechlib-live").first)
+    browser.close(page)
+
+
+def upload(bench, label, path):
+    with bench.page.expect_file_chooser() as chooser:
+        bench.get_by_role("button", name=label).click()
+    chooser.value.set_files(path)
+
+
+def test_messages_play_upload_and_download(lab, tmp_path):
+    page = lab.open(CAM)
+    browser.run_all(page)
+    explorer = page.locator(".mechlib-live").first
+    hundredths = explorer.locator(".widget-slider", has_text="Hundredths").locator(".widget-readout")
+    hundredths.fill("0")
+    hundredths.press("Enter")
+    expect(explorer.get_by_role("alert")).to_contain_text("hundredths is 0")
+    explorer.get_by_role("button", name="Reset").click()
+    expect(explorer.get_by_role("status")).to_contain_text("Stroke 54.734 mm")
+    explorer.locator(".widget-play button").first.click()
+    expect(explorer.locator(".widget-readout").first).not_to_have_text("40")
+    explorer.locator(".widget-play button").first.click()
+
+    bench = page.locator(".mechlib-workbench")
+    design = Design(name="<b>Валик</b>", stroke=40.123456789012)
+    upload(bench, "Load design", save_design(design, tmp_path / "mine.toml"))
+    expect(bench.get_by_text("Results for <b>Валик</b>")).to_be_visible()
+    table = tmp_path / "strokes.csv"
+    for stroke in ("far", "40,5"):
+        table.write_text(f"r_start, мм;r_end, мм;сотки;ход, мм\n40;80;20;{stroke}\n", encoding="cp1251")
+        upload(bench, "Upload measured strokes", table)
+        expect(bench.get_by_role("alert")).to_have_count(int(stroke == "far"))
+    expect(bench.locator("img")).to_have_count(2)
+    bench.get_by_role("button", name="Prepare download").click()
+    with page.expect_download() as download:
+        bench.get_by_role("link", name="Download design.toml").click()
+    assert load_design(download.value.path()) == design
+    browser.close(page)
+
+
+def test_app_hides_the_code_and_stays_live(lab, tmp_path):
+    port = browser.free_port()
+    command = [
+        sys.executable,
+        "-m",
+        "mechlib",
+        "app",
+        str(tmp_path / "app"),
+        "--no-browser",
+        f"--port={port}",
+    ]
+    with browser.serving(command, port, tmp_path):
+        page = lab.browser.new_page(viewport={"width": 1400, "height": 1100})
+        page.goto(f"http://127.0.0.1:{port}/voila/render/{CAM}", timeout=120_000)
+        nudge_first_slider(page.locator(".mechlib-live").first)
+        expect(page.get_by_text("import sympy")).to_have_count(0)
+        page.close()

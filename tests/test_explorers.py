@@ -1,0 +1,42 @@
+"""Every control of every explorer, driven inside its notebook after Run All."""
+
+from pathlib import Path
+
+import nbformat
+import pytest
+from nbclient import NotebookClient
+
+from mechlib import sources
+
+DRIVER = Path(__file__).with_name("explorer_driver.py")
+COUNT_FIGURES = """
+import gc, matplotlib.figure
+gc.collect()
+print(sum(isinstance(thing, matplotlib.figure.Figure) for thing in gc.get_objects()))
+"""
+
+
+def run(cells):
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(cell) for cell in cells])
+    NotebookClient(notebook, kernel_name="python3").execute()
+    for cell in notebook.cells:
+        for output in cell.outputs:
+            assert output.output_type != "error" and output.get("name") != "stderr", output
+    return notebook.cells
+
+
+@pytest.mark.parametrize("paper", sources.paper_names())
+def test_every_control_gives_a_picture_or_a_message(paper):
+    notebook = nbformat.read(sources.NOTEBOOKS / sources.read_data(paper, "paper")["notebook"], as_version=4)
+    code = [cell.source for cell in notebook.cells if cell.cell_type == "code"]
+    # With the notebook's variables gone, an explorer that leant on one would fail.
+    *_, last = run([*code, "%reset -f", DRIVER.read_text(encoding="utf-8")])
+    assert "explorers driven" in last.outputs[-1].text
+
+
+def test_rerunning_a_cell_leaks_no_figures():
+    cell = "display(explorers.motion())\nfigures.error_causes()"
+    cells = run(
+        ["from mechlib.cam import explorers, figures", cell, COUNT_FIGURES, *[cell] * 25, COUNT_FIGURES]
+    )
+    assert cells[2].outputs[0].text == cells[-1].outputs[0].text

@@ -1,0 +1,57 @@
+import io
+import zipfile
+
+import pytest
+
+from mechlib import DesignError
+from mechlib.cam import Design, explorers
+from mechlib.files import Uploaded
+from mechlib.files.designs import design_to_toml
+from mechlib.ui import LiveFigure, Scene, Slider
+
+
+def test_a_scene_gets_library_units_and_its_bugs_are_not_hidden():
+    scene = Scene("t", lambda figure: figure.subplots(), lambda ax, angle: f"<{1 / angle:.4f}")
+    live = LiveFigure(scene, [Slider("angle", "Angle", "deg", 0, 180, 1, 180)])
+    assert "&lt;0.3183" in live._status.value
+    with pytest.raises(ZeroDivisionError):
+        live.inputs["angle"].value = 0
+    assert "ZeroDivisionError" in live._status.value
+    with pytest.raises(DesignError, match="0 to 180 deg"):
+        live.set(angle=181)
+
+
+def test_a_warning_shows_in_place_and_goes_again():
+    live = explorers.correction()
+    live.set(hundredths=13)
+    assert "pressure angle" in live._status.value
+    live.reset()
+    assert "pressure angle" not in live._status.value
+
+
+def test_play_goes_on_from_the_slider_and_wraps():
+    live = explorers.motion()
+    live._player.playing = True
+    live._player.value = 1
+    assert live.inputs["share"].value == 42
+    live._player.value = 31
+    assert live.inputs["share"].value == 0
+
+
+@pytest.mark.parametrize("content", ["nonsense", design_to_toml(Design(r_start=900))])
+def test_a_failed_load_leaves_design_boxes_and_results(content):
+    bench = explorers.workbench(Design(stroke=30))
+    results = bench.results
+    bench.load(Uploaded("<a>.toml", content.encode()))
+    assert bench.error and "<a>" not in bench._status.value
+    assert (bench.design, bench.inputs["stroke"].value) == (Design(stroke=30), "30")
+    assert bench.results is results
+
+
+def test_a_download_holds_what_is_in_the_boxes_to_the_last_bit():
+    bench = explorers.workbench(Design(stop_lead=0.1))
+    bench.inputs["stroke"].value = "20,5"
+    bench._offer_download()
+    assert bench.design == Design(stop_lead=0.1, stroke=20.5)
+    archive = zipfile.ZipFile(io.BytesIO(bench.files()["results.zip"]()))
+    assert set(archive.namelist()) == {"design.toml", *bench.results.file_names()}

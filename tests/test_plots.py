@@ -1,0 +1,57 @@
+import csv
+import io
+
+import numpy as np
+import pandas as pd
+import pytest
+from PIL import Image
+
+from mechlib.ui import Plot, Table, sketch
+from mechlib.ui.rounding import fixed, significant
+
+GRID = np.arange(1.0, 7).reshape(2, 3)
+DRAWINGS = {
+    "line": lambda ax, k: ax.plot(k * GRID[0]),
+    "bars": lambda ax, k: ax.bar([0, 1, 2], k * GRID[0]),
+    "scatter": lambda ax, k: ax.scatter(GRID[0], k * GRID[1]),
+    "fill": lambda ax, k: ax.fill_between(GRID[0], k * GRID[1]),
+    "image": lambda ax, k: ax.imshow(k * GRID),
+    "mesh": lambda ax, k: ax.pcolormesh(k * GRID),
+    "contour": lambda ax, k: ax.contour(k * GRID, levels=[3.5]),
+    "arrows": lambda ax, k: ax.quiver([0], [0], [k], [1]),
+    "patch": lambda ax, k: sketch.body(ax, sketch.arc((0, 0), k)),
+}
+
+
+@pytest.mark.parametrize("kind", DRAWINGS)
+def test_summary_sees_a_thousandth_but_not_round_off(kind):
+    def summary(k):
+        return Plot("", lambda figure: DRAWINGS[kind](figure.subplots(), k))._repr_mimebundle_()["text/plain"]
+
+    assert summary(1 - 1e-13) == summary(1 + 1e-13) != summary(1.001)
+
+
+def test_rounding_is_steady_on_boundaries_and_at_zero():
+    assert fixed(0.125 - 1e-15, 2) == fixed(0.125 + 1e-15, 2) == "0.13"
+    assert (fixed(-1e-9, 2), significant(-1e-14, 5)) == ("0.00", "0")
+
+
+def test_a_plot_saves_at_print_quality(tmp_path):
+    plot = Plot("a", lambda figure: figure.subplots().plot([1, 2]), (4, 3))
+    assert Image.open(plot.save(tmp_path / "a.png")).size == (1200, 900)
+    assert b"<svg" in plot.save(tmp_path / "a.svg").read_bytes()
+    assert plot.save(tmp_path / "a.PDF").read_bytes().startswith(b"%PDF")
+    with pytest.raises(ValueError, match="png, svg, pdf"):
+        plot.save(tmp_path / "a.doc")
+
+
+def test_a_table_shows_every_row():
+    bundle = Table("t", pd.DataFrame({"n": range(500)}))._repr_mimebundle_()
+    assert bundle["text/html"].count("<tr>") == 501
+
+
+def test_text_stays_text_in_html_and_in_a_spreadsheet():
+    table = Table("<i>", pd.DataFrame({"@name": ["=1+1", "<script>"], "x": [-0.1, 1 / 3]}))
+    assert not any(tag in table._repr_mimebundle_()["text/html"] for tag in ("<script>", "<i>"))
+    rows = list(csv.reader(io.StringIO(table.to_bytes("csv").decode("utf-8-sig"))))
+    assert rows == [["'@name", "x"], ["'=1+1", "-0.1"], ["<script>", repr(1 / 3)]]
