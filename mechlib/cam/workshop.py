@@ -54,7 +54,9 @@ def study(
 
 
 def _summary(drive: TurretDrive, lobe: Lobe) -> Table:
-    simulated = simulate_contact(drive, lobe.x, lobe.y, lobe.cam_angle[::10], lobe.mounting_angle)
+    # These angles fall between the lobe's points, where its chords are furthest from the true surface.
+    turn = np.linspace(0, lobe.cam_angle[-1], 98)
+    simulated = simulate_contact(drive, lobe.x, lobe.y, turn, lobe.mounting_angle)
     simulated -= simulated[0]
     columns = {
         "end radius (mm)": ([lobe.radius[-1]], 3),
@@ -62,7 +64,7 @@ def _summary(drive: TurretDrive, lobe: Lobe) -> Table:
         "largest pressure angle (deg)": ([np.degrees(np.abs(lobe.pressure_angle).max())], 1),
         "simulated stroke (mm)": ([simulated[-1]], 4),
         "simulated departure from constant feed (µm)": (
-            [1e3 * np.abs(simulated - lobe.slide[::10]).max()],
+            [1e3 * np.abs(simulated - lobe.feed[0] * turn).max()],
             2,
         ),
     }

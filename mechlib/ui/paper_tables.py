@@ -31,14 +31,18 @@ def ledger_table(ledger: pd.DataFrame) -> Table:
             "item": claim.item,
             "published": _with_unit(claim.published, claim.unit, 8),
             "computed": _with_unit(claim.computed, claim.unit, _digits(claim.computed, claim.tolerance)),
-            "test": claim.why if pd.isna(claim.tolerance) else f"±{claim.tolerance:.3g}: {claim.why}",
             "verdict": claim.verdict,
-            "note": claim.note,
+            "test and note": _test_and_note(claim.tolerance, claim.why, claim.note),
         }
         for claim in ledger.itertuples()
     ]
     frame = pd.DataFrame(rows)
     return Table("Claims ledger", frame.drop(columns="paper") if ledger.paper.nunique() == 1 else frame)
+
+
+def _test_and_note(tolerance: float, why: str, note: str) -> str:
+    test = why[:1].upper() + why[1:] if pd.isna(tolerance) else f"±{tolerance:.3g}: {why}"
+    return ". ".join(filter(None, [test.rstrip("."), note]))
 
 
 def _digits(computed: object, tolerance: float) -> int:

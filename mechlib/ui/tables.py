@@ -15,6 +15,7 @@ from mechlib.files.writing import Exportable
 from mechlib.ui.rounding import fixed, significant
 
 _FORMULA_STARTS = ("=", "+", "-", "@")
+_ROWS_WITHOUT_SCROLLING = 20
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -67,11 +68,12 @@ class Table(Exportable):
             return f"<tr>{''.join(cells)}</tr>\n"
 
         head, *body = self._rows()
+        scroll = "max-height:600px;overflow:auto" if len(body) > _ROWS_WITHOUT_SCROLLING else ""
         # The class keeps MathJax away from dollar signs in the reader's text.
         markup = (
             f'<div class="mathjax_ignore"><p><b>{html.escape(self.title)}</b></p>\n'
-            f'<table style="margin-left:0;table-layout:auto"><thead>{line("th", head)}</thead>'
-            f"<tbody>{''.join(line('td', row) for row in body)}</tbody></table></div>"
+            f'<div style="{scroll}"><table style="margin-left:0;table-layout:auto"><thead>{line("th", head)}</thead>'
+            f"<tbody>{''.join(line('td', row) for row in body)}</tbody></table></div></div>"
         )
         return {"text/html": markup, "text/plain": repr(self)}
 
