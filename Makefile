@@ -5,7 +5,7 @@ INSTALL := $(BIN)/uv pip install --quiet --python $(BIN)/python
 .PHONY: lab test record check-install check-oldest bench
 
 lab: .venv/.lab
-	$(BIN)/jupyter lab notebooks
+	$(BIN)/mechlib lab notebooks $(LAB_OPTIONS)
 
 test: .venv/.test
 	$(BIN)/ruff check .

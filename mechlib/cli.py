@@ -10,6 +10,8 @@ from pathlib import Path
 from mechlib import sources
 
 _DEFAULT_FOLDER = Path("mechlib-notebooks")
+# An upload is one websocket message, and a server drops the connection at 10 MiB unless told otherwise.
+_LARGE_UPLOADS = "tornado_settings={'websocket_max_message_size': 1073741824}"
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -47,11 +49,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if options.command == "lab":
         from jupyterlab.labapp import LabApp
 
-        LabApp.launch_instance([str(options.folder), *further])
+        LabApp.launch_instance([str(options.folder), f"--ServerApp.{_LARGE_UPLOADS}", *further])
     elif options.command == "app":
         from voila.app import Voila
 
-        Voila.launch_instance([str(options.folder), "--Voila.ip=127.0.0.1", *further])
+        settings = ["--Voila.ip=127.0.0.1", f"--Voila.{_LARGE_UPLOADS}"]
+        Voila.launch_instance([str(options.folder), *settings, *further])
     return 0
 
 

@@ -75,7 +75,9 @@ def test_messages_play_upload_and_download(lab, tmp_path):
     expect(bench.get_by_text("Results for <b>Валик</b>")).to_be_visible()
     table = tmp_path / "strokes.csv"
     for stroke in ("far", "40,5"):
-        table.write_text(f"r_start, мм;r_end, мм;сотки;ход, мм\n40;80;20;{stroke}\n", encoding="cp1251")
+        # The notes make the file larger than a Jupyter server takes by default.
+        rows = f"40;80;20;{stroke};{'x' * 100_000}\n" * 120
+        table.write_text(f"r_start, мм;r_end, мм;сотки;ход, мм;note\n{rows}", encoding="cp1251")
         upload(bench, "Upload measured strokes", table)
         expect(bench.get_by_role("alert")).to_have_count(int(stroke == "far"))
     expect(bench.locator("img")).to_have_count(2)

@@ -36,6 +36,7 @@ FORMS = {
     "quoted decimal commas": 'angle (deg),force (N)\n90,"1234,5"\n180,-20',
     "commas in thousands": 'angle (deg),force (N)\r90,"1,234.5"\r180,-2e1',
     "units row": "angle;force\ndeg;N\n90;1.234,5\n180;-20",
+    "units twice": "angle (deg),force (N)\ndeg,N\n90,1234.5\n180,-20",
     "xlsx": workbook([["notes"]], SHEET),
 }
 

@@ -137,8 +137,9 @@ def _is_units_row(header: _Header, cells: list[Any]) -> bool:
     below = [
         (column, str(cell).strip(" ()[]")) for (column, _, _), cell in zip(header.matches, cells, strict=True)
     ]
-    unstated = any(column.unit and not unit for column, _, unit in header.matches)
-    return unstated and all(column.size_of(unit) is not None for column, unit in below)
+    sizes = [column.size_of(unit) for column, unit in below]
+    stated = [column.size_of(unit) for column, _, unit in header.matches]
+    return None not in sizes and all(above in (None, size) for above, size in zip(stated, sizes, strict=True))
 
 
 def _unit_size(header: _Header, column: Column, position: int, unit: str) -> float:

@@ -72,7 +72,8 @@ class Table(Exportable):
         # The class keeps MathJax away from dollar signs in the reader's text.
         markup = (
             f'<div class="mathjax_ignore"><p><b>{html.escape(self.title)}</b></p>\n'
-            f'<div style="{scroll}"><table style="margin-left:0;table-layout:auto"><thead>{line("th", head)}</thead>'
+            f'<div style="{scroll}"><table style="margin-left:0;table-layout:auto">'
+            f"<thead>{line('th', head)}</thead>"
             f"<tbody>{''.join(line('td', row) for row in body)}</tbody></table></div></div>"
         )
         return {"text/html": markup, "text/plain": repr(self)}
