@@ -1,6 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
-INSTALL := $(BIN)/uv pip install --quiet --python $(BIN)/python
+# Compiled now, the libraries do not make the first notebook wait.
+INSTALL := $(BIN)/uv pip install --quiet --compile-bytecode --python $(BIN)/python
 
 .PHONY: lab test record check-install check-oldest bench
 
@@ -21,7 +22,7 @@ check-install: .venv/.test
 
 check-oldest: | $(BIN)/uv
 	$(BIN)/uv venv --quiet --clear --python $(BIN)/python .venv-oldest
-	$(BIN)/uv pip install --quiet --python .venv-oldest/bin/python --resolution lowest-direct -e ".[test]"
+	$(BIN)/uv pip install --quiet --compile-bytecode --python .venv-oldest/bin/python --resolution lowest-direct -e ".[test]"
 	.venv-oldest/bin/pytest -n 2 --dist loadfile --nbval --nbval-current-env notebooks
 
 bench: .venv/.test
