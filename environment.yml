@@ -12,7 +12,6 @@ dependencies:
   - numpy>=2.0.2
   - openpyxl>=3.1.5
   - pandas>=2.2.3
-  - pillow>=10.4.0
   - scipy>=1.14.1
   - sympy>=1.13.3
   - tomlkit>=0.13.2

@@ -7,6 +7,7 @@ import pytest
 from PIL import Image
 
 from mechlib.ui import Plot, Table, sketch
+from mechlib.ui.png import canvas_png
 from mechlib.ui.rounding import fixed, significant
 
 GRID = np.arange(1.0, 7).reshape(2, 3)
@@ -55,3 +56,9 @@ def test_text_stays_text_in_html_and_in_a_spreadsheet():
     assert not any(tag in table._repr_mimebundle_()["text/html"] for tag in ("<script>", "<i>"))
     rows = list(csv.reader(io.StringIO(table.to_bytes("csv").decode("utf-8-sig"))))
     assert rows == [["'@name", "x"], ["'=1+1", "-0.1"], ["<script>", repr(1 / 3)]]
+
+
+def test_the_quick_png_holds_the_canvas_exactly():
+    figure = Plot("a", lambda figure: figure.subplots().plot([1, 2]), (3, 2)).figure()
+    figure.canvas.draw()
+    assert np.array_equal(Image.open(io.BytesIO(canvas_png(figure))), figure.canvas.buffer_rgba())

@@ -6,7 +6,8 @@ from typing import Any
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 
-from mechlib.ui.plots import Scene, canvas_png, new_figure
+from mechlib.ui.plots import Scene, new_figure
+from mechlib.ui.png import canvas_png
 from mechlib.ui.style import styled
 
 _BACKGROUNDS_KEPT = 24

@@ -9,9 +9,9 @@ from typing import Any, Concatenate, ParamSpec
 
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
-from PIL import Image
 
 from mechlib.files.writing import Exportable
+from mechlib.ui.png import canvas_png
 from mechlib.ui.style import styled
 from mechlib.ui.summary import summarise
 
@@ -28,15 +28,6 @@ def new_figure(title: str, size: Size) -> Figure:
     FigureCanvasAgg(figure)
     figure.suptitle(title, parse_math=False)
     return figure
-
-
-def canvas_png(figure: Figure, compression: int = 6) -> bytes:
-    """What is now on the figure's canvas."""
-    canvas: Any = figure.canvas
-    image = Image.frombuffer("RGBA", canvas.get_width_height(), canvas.buffer_rgba(), "raw", "RGBA", 0, 1)
-    buffer = io.BytesIO()
-    image.convert("RGB").save(buffer, "png", compress_level=compression)
-    return buffer.getvalue()
 
 
 @dataclass(frozen=True, repr=False)

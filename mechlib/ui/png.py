@@ -1,0 +1,26 @@
+"""A figure's canvas as PNG. Pillow tries every row filter, which triples the time and gains nothing here."""
+
+import struct
+import zlib
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+
+
+def canvas_png(figure: Figure, compression: int = 6) -> bytes:
+    canvas: Any = figure.canvas
+    pixels = np.asarray(canvas.buffer_rgba())
+    height, width, _ = pixels.shape
+    # Each row begins with its filter type, here 0 for none.
+    rows = np.zeros((height, 1 + 4 * width), np.uint8)
+    rows[:, 1:] = pixels.reshape(height, -1)
+    chunks = (
+        b"IHDR" + struct.pack(">IIBBBBB", width, height, 8, 6, 0, 0, 0),  # 8-bit RGBA
+        b"IDAT" + zlib.compress(rows.data, compression),
+        b"IEND",
+    )
+    framed = (
+        struct.pack(">I", len(chunk) - 4) + chunk + struct.pack(">I", zlib.crc32(chunk)) for chunk in chunks
+    )
+    return b"\x89PNG\r\n\x1a\n" + b"".join(framed)
