@@ -38,6 +38,14 @@ def test_play_goes_on_from_the_slider_and_wraps():
     assert live.inputs["share"].value == 0
 
 
+def test_pause_leaves_the_slider_and_stop_rewinds_it():
+    live = explorers.motion()
+    live._player.value = 7
+    assert live.inputs["share"].value == 40
+    live._player.value = 0
+    assert live.inputs["share"].value == 0
+
+
 @pytest.mark.parametrize("content", ["nonsense", design_to_toml(Design(r_start=900))])
 def test_a_failed_load_leaves_design_boxes_and_results(content):
     bench = explorers.workbench(Design(stroke=30))

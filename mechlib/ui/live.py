@@ -12,7 +12,7 @@ from mechlib.ui.panel import Panel, columns, picture, row
 from mechlib.ui.plots import Plot, Scene
 from mechlib.ui.summary import summarise
 
-_PLAY_INTERVAL_MS = 45
+_PLAY_INTERVAL_MS = 30
 
 
 class LiveFigure(Panel):
@@ -102,9 +102,13 @@ class LiveFigure(Panel):
         target = self.inputs[slider.name]
 
         def advance(change: Any) -> None:
-            # Step from where the slider stands, by as many ticks as the browser merged into this message.
-            position = round((target.value - slider.low) / slider.step) + change.new - change.old
-            target.value = slider.low + (position % positions if player.playing else change.new) * slider.step
+            if player.playing:
+                # Step on from the slider, by as many ticks as the browser merged into this message.
+                position = round((target.value - slider.low) / slider.step) + change.new - change.old
+                target.value = slider.low + position % positions * slider.step
+            elif change.new == 0:
+                # The stop button rewinds; a tick that arrives with the pause is dropped.
+                target.value = slider.low
 
         player.observe(advance, "value")
         return player
