@@ -16,6 +16,7 @@ test: .venv/.test
 
 record: .venv/.test
 	$(BIN)/python -m tools.record
+	$(BIN)/python -m tools.front_picture
 
 check-install: .venv/.test
 	tools/check_install.sh
