@@ -15,7 +15,6 @@ from mechlib.parallelogram.turn import Turn
 from mechlib.ui import Scene, sketch
 from mechlib.ui.style import BLUE, COLOURS, GREY, INK, RED, key, steady_limits
 
-
 MEMBERS = {
     "O1A": ("O1", "A"),
     "O2B": ("O2", "B"),
