@@ -1,0 +1,115 @@
+import numpy as np
+import pytest
+from scipy.integrate import trapezoid
+
+from mechlib import DesignError
+from mechlib.files import Uploaded
+from mechlib.wear import Design, contact_wear, graded_resistance, stepwise_profiles, wear_profiles, workshop
+from mechlib.wear import equations as eq
+
+PRESS = Design()
+THERE_AND_BACK = 100 - 100 * np.cos(np.linspace(0, 2 * np.pi, 120, endpoint=False))
+ONES = np.ones(120)
+UNIT = {"width": 1, "k_slider": 1, "k_guide": 1, "cycles": 1}
+
+
+@pytest.mark.parametrize("length", [37.3, 200, 411.7])
+def test_a_central_load_wears_a_trapezoid_of_the_right_volume(length):
+    worn = wear_profiles(THERE_AND_BACK, -ONES, 0 * ONES, slider_length=length, **UNIT)
+    exact = 2 * np.minimum(np.minimum(worn.guide_x, 200 + length - worn.guide_x), min(length, 200)) / length
+    assert worn.guide_upper == pytest.approx(exact, abs=0.005 * exact.max())
+    assert worn.slider_upper == pytest.approx(400 / length)
+    assert trapezoid(worn.guide_upper, worn.guide_x) == pytest.approx(400)
+    assert not worn.guide_lower.any()
+
+
+def test_a_couple_agrees_with_direct_integration_and_with_the_stepwise_sums():
+    worn = wear_profiles(THERE_AND_BACK, 0 * ONES, ONES, slider_length=133, **UNIT)
+    rear = np.linspace(0, 200, 20_001)
+    xi = worn.guide_x[:, None] - rear - 66.5
+    exact = 2 * trapezoid(np.where((xi > 0) & (xi < 66.5), 12 * xi / 133**3, 0), rear)
+    assert worn.guide_lower == pytest.approx(exact, abs=0.005 * exact.max())
+    assert worn.slider_upper[0] == pytest.approx(400 * 6 / 133**2)
+    sums = stepwise_profiles(THERE_AND_BACK, 0 * ONES, ONES, slider_length=133, **UNIT)
+    assert np.abs(sums.guide_lower - exact).mean() < 0.05 * exact.max()
+
+
+def test_press_closes_its_loop_and_balances_with_friction_and_inertia():
+    design, step = Design(friction=0.2, speed=200), np.radians(1)
+    position, reaction, _ = design.cycle()
+    rod = 300 + position + 100 * np.exp(-1j * step * np.arange(360))
+    assert np.abs(rod) == pytest.approx(400)
+    ahead, behind = np.roll(position, -1), np.roll(position, 1)
+    inertia = 0.2 * (200 * np.pi / 30) ** 2 * (ahead - 2 * position + behind) / step**2
+    thrust = design.process_force() + inertia + 0.2 * np.abs(reaction) * np.sign(ahead - behind)
+    assert reaction == pytest.approx(200 * 9.80665 - thrust * rod.imag / rod.real, abs=1)
+
+
+def test_an_intensity_wears_that_depth_per_distance_slid():
+    design = Design(slider_intensity=1e-11, offset=0)
+    worn = wear_profiles(*design.cycle(), **design.faces())
+    assert worn.slider_lower + worn.slider_upper == pytest.approx(1e-11 * 400 * design.cycles, rel=1e-3)
+
+
+def test_contact_stays_on_one_face_within_a_sixth_of_the_length():
+    faces = {**UNIT, "cycles": 1e-9, "slider_length": 120, "clearance": 0.1, "stiffness": 50}
+    worn = contact_wear(THERE_AND_BACK, 1000 * ONES, 15_000 * ONES, **faces).profiles
+    pressure = 1000 / 120 + 12 * 15_000 * (worn.slider_x - 60) / 120**3
+    assert worn.slider_lower == pytest.approx(400e-9 * pressure, rel=0.01)
+    assert not worn.slider_upper.any()
+
+
+def test_contact_balances_at_every_step_and_converges():
+    cycle = [values[::3] for values in PRESS.cycle()]
+    runs = [
+        contact_wear(*cycle, **PRESS.faces(), clearance=0.05, stiffness=50, steps=n) for n in (60, 120, 240)
+    ]
+    coarse, fine = (np.abs(run.profiles.guide_lower - runs[2].profiles.guide_lower).max() for run in runs[:2])
+    assert fine < 0.6 * coarse < 0.02 * runs[2].profiles.guide_lower.max()
+    assert max(run.imbalance.max() for run in runs) < 1e-8
+    worn = runs[0].profiles
+    volumes = [trapezoid(worn.slider_lower - worn.slider_upper, worn.slider_x) / PRESS.k_slider]
+    volumes += [trapezoid(worn.guide_lower - worn.guide_upper, worn.guide_x) / PRESS.k_guide]
+    path = np.r_[0, np.abs(np.diff(np.r_[cycle[0], 0])).cumsum()]
+    assert volumes == pytest.approx([trapezoid(np.r_[cycle[1], cycle[1][0]], path) * 1e7 / 200] * 2)
+
+
+def test_life_when_only_the_slider_wears():
+    faces = {**UNIT, "k_guide": 0, "cycles": 1e-4, "slider_length": 100, "clearance": 1, "stiffness": 50}
+    run = contact_wear(THERE_AND_BACK, 100 * ONES, 0 * ONES, **faces)
+    assert run.cycles_until(0.02) == pytest.approx(0.02 / 400)
+    assert np.isnan(run.cycles_until(1))
+
+
+def test_grading_levels_the_wear_within_its_bounds():
+    resistance, gain = graded_resistance([1, 4, 6, 3], 1, 3)
+    assert (resistance.tolist(), gain) == ([1, 2, 3, 1.5], 1.6)
+    assert graded_resistance([1, 4, 6, 3], 1, 3, zones=2)[0].tolist() == [2, 2, 3, 3]
+
+
+def test_series_agrees_with_fft():
+    spectrum = np.abs(np.fft.rfft(PRESS.motion()[0])) / 180 / PRESS.crank
+    assert eq.harmonic_sizes(0.25) == pytest.approx(spectrum[[2, 4]], rel=0.005)
+
+
+def test_a_load_against_position_gives_the_designs_own_result():
+    rows = "".join(f"{x},{120 * ((x - 160) / 40) ** 2}\n" for x in range(160, 202))
+    load = workshop.read_load(Uploaded("a.csv", f"position (mm),force (kN)\n{rows}".encode()))
+    own, given = (workshop.study(Design(cycles=1e6), load=one)["profile_table"].frame for one in (None, load))
+    assert given.to_numpy() == pytest.approx(own.to_numpy(), abs=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("attempt", "named"),
+    [
+        (lambda: wear_profiles([0, 1], [1], [1, 1], slider_length=1, **UNIT), "equal length"),
+        (
+            lambda: wear_profiles([0, 1], [1, np.nan], [1, 1], slider_length=1, **UNIT),
+            r"reaction\[1\] is nan",
+        ),
+        (lambda: Design(rod=90).cycle(), "rod is 90"),
+    ],
+)
+def test_bad_input_is_named(attempt, named):
+    with pytest.raises(DesignError, match=named):
+        attempt()
