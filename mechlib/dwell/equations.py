@@ -1,0 +1,88 @@
+"""The formulas. In each four-bar the input turns about the origin, and the frame runs along +x."""
+
+from collections.abc import Sequence
+from functools import cache
+
+import sympy as sp
+
+from mechlib.symbolic import Formula
+
+Z1, Z2, Z3, a, b, c, d = GEARED = sp.symbols("Z_1 Z_2 Z_3 a b c d")
+r, ell, m, e = DRAG = sp.symbols("r l m e")
+phi, mu, gamma, psi, w, alpha, C, S, q, nu, m_Z, n = sp.symbols("varphi mu gamma psi w alpha C S q nu m_Z n")
+
+# Loop closure (eqs. 2, 3): C and S are the cosine and sine of the transmission angle.
+LOOP = (
+    sp.Eq(C, (b**2 + c**2 - a**2 - d**2 + 2 * a * d * sp.cos(phi)) / (2 * b * c)),
+    sp.Eq(S, sp.sqrt(1 - C**2)),
+    sp.Eq(mu, sp.acos(C)),
+    sp.Eq(gamma, sp.pi - sp.atan2(a * sp.sin(phi), d - a * sp.cos(phi)) - sp.atan2(b * S, c - b * C)),
+)
+# Willis' relation on the coupler, at the angle gamma - mu, and on the rocker; w is the middle wheel's angle.
+WILLIS = (Z1 * (phi - gamma + mu) + Z2 * (w - gamma + mu), Z2 * (w - gamma) + Z3 * (psi - gamma))
+output = sp.collect(sp.expand(sp.solve(WILLIS, [w, psi])[psi]), [phi, mu, gamma])
+loop_angles = Formula([*GEARED, phi], (mu, gamma), LOOP)
+output_angle = Formula([*GEARED, phi], output, LOOP)
+
+# A drag link (eqs. 8-11 and 14-17), written so that neither angle ever jumps.
+_to_driver_pin = sp.Eq(q, r**2 + e**2 - 2 * r * e * sp.cos(alpha))
+_to_follower_pin = sp.Eq(q, m**2 + e**2 + 2 * m * e * sp.cos(phi))
+follower = alpha + sp.atan2(e * sp.sin(alpha), r - e * sp.cos(alpha))
+follower += sp.acos((m**2 + q - ell**2) / (2 * m * sp.sqrt(q)))
+driver = phi - sp.atan2(e * sp.sin(phi), m + e * sp.cos(phi))
+driver -= sp.acos((r**2 + q - ell**2) / (2 * r * sp.sqrt(q)))
+driver_angle = Formula([*DRAG, phi], driver, [_to_follower_pin])
+# With a frame of 1 and transmission angles from nu to 180 deg - nu: the longer and the shorter of l and m.
+_sum, _difference = (sp.sqrt(r**2 + 1 + sign * 2 * r / sp.cos(nu)) for sign in (1, -1))
+balanced_links = Formula([r, nu], ((_sum + _difference) / 2, (_sum - _difference) / 2))
+
+# The four-bar's diagonal at a transmission angle nu, and the reverse: eqs. 6, 7, 20 and 22 rest on these.
+diagonal = sp.sqrt(b**2 + c**2 - 2 * b * c * sp.cos(nu))
+transmission = sp.acos((b**2 + c**2 - q**2) / (2 * b * c))
+coupler, rocker = m_Z * (Z1 + Z2) / 2, m_Z * (Z2 + Z3) / 2
+one_plane = transmission.subs({b: coupler, c: rocker, q: m_Z * (Z1 + Z3 + 4) / 2}).subs(m_Z, 2)
+crank_readings = (m_Z * (Z1 - sp.cbrt(Z1 - 2)) / 2, m_Z * (Z1 - sp.cbrt(Z1) - 2) / 2)
+mu_min, mu_max = sp.symbols("mu_min mu_max")
+eccentric = (diagonal.subs(nu, mu_max) - diagonal.subs(nu, mu_min)) / 2 - a
+diagonal_at, transmission_at = Formula([b, c, nu], diagonal), Formula([b, c, q], transmission)
+centre_distances = Formula([Z1, Z2, Z3, m_Z], (coupler, rocker))
+one_plane_angle, cranks = Formula([Z1, Z2, Z3], one_plane), Formula([Z1, m_Z], crank_readings)
+eccentricity = Formula([a, b, c, mu_min, mu_max], eccentric)
+
+
+def _with_rates(
+    arguments: Sequence[sp.Symbol], result: sp.Expr, steps: Sequence[sp.Eq], order: int
+) -> Formula:
+    """`result` and its derivatives by the last argument, taken step by step, which keeps them short."""
+    known = {step.lhs: step.rhs for step in steps}
+    rates = {arguments[-1]: sp.S.One}
+
+    def derivative(expression: sp.Expr) -> sp.Expr:
+        moving = list(sp.ordered(expression.free_symbols & {*known, arguments[-1]}))
+        for symbol in moving:
+            if symbol not in rates:
+                rates[symbol] = sp.Symbol(f"{symbol}'")
+                known[rates[symbol]] = derivative(known[symbol])
+        return sp.Add(*(expression.diff(symbol) * rates[symbol] for symbol in moving))
+
+    results = [result]
+    for _ in range(order):
+        results.append(derivative(results[-1]))
+    return Formula(arguments, results, [sp.Eq(*item, evaluate=False) for item in known.items()])
+
+
+@cache
+def geared_motion(order: int) -> Formula:
+    return _with_rates([*GEARED, phi], output, LOOP, order)
+
+
+@cache
+def drag_motion(order: int) -> Formula:
+    return _with_rates([*DRAG, alpha], follower, [_to_driver_pin], order)
+
+
+@cache
+def geneva_motion() -> Formula:
+    """An external Geneva wheel with n slots while its pin is engaged; alpha counts from mid-stroke."""
+    angle = sp.atan2(sp.sin(sp.pi / n) * sp.sin(alpha), 1 - sp.sin(sp.pi / n) * sp.cos(alpha))
+    return _with_rates([n, alpha], angle, [], 3)

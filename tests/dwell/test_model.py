@@ -1,0 +1,100 @@
+from math import radians
+
+import ezdxf
+import numpy as np
+import pytest
+
+from mechlib import DesignError
+from mechlib.dwell import Design, GearedFourBar, design_indexer, workshop
+from mechlib.dwell import equations as eq
+
+PHI = np.linspace(0, 4 * np.pi, 28_801)
+
+
+def elbow(first, second, to_first, to_second):
+    """Where two circles cross, to the left of the line from the first centre to the second."""
+    gap = np.abs(second - first)
+    along = (to_first**2 - to_second**2 + gap**2) / (2 * gap)
+    return first + (second - first) / gap * (along + 1j * np.sqrt(to_first**2 - along**2))
+
+
+def rolled(geared, phi):
+    """The output from pin coordinates and equal arcs at each mesh."""
+    r1, r2, r3 = (geared.module * z / 2 for z in (geared.z1, geared.z2, geared.z3))
+    pin = geared.crank * np.exp(1j * phi)
+    joint = elbow(pin, geared.frame, r1 + r2, r2 + r3)
+    coupler, rocker = np.unwrap(np.angle([joint - pin, joint - geared.frame]))
+    idler = coupler - r1 * (phi - coupler) / r2
+    output = rocker - r2 * (idler - rocker) / r3
+    return output - output[0]
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_motion_agrees_with_pins_and_rolling(seed):
+    chance = np.random.default_rng(seed)
+    z1, z2, z3 = chance.integers(15, 90, 3)
+    geared = GearedFourBar(z1, z2, z3, 2, chance.uniform(0.2, 0.7) * (min(z1, z3) + z2), max(z1, z3) + z2)
+    expected = rolled(geared, PHI)
+    angle, rate, acceleration = geared.motion(PHI)
+    assert np.abs([angle - expected, geared.output_angle(PHI[::-1])[::-1] - expected]).max() < 1e-9
+    assert np.abs(rate - np.gradient(expected, PHI, edge_order=2)).max() < 1e-4
+    assert np.abs(acceleration - np.gradient(rate, PHI, edge_order=2)).max() < 1e-3
+
+
+@pytest.mark.parametrize(
+    ("degrees", "stations", "links"), [(30, 1, 0), (100, 1, 1), (180, 1, 2), (260, 1, 3), (180, 6, 2)]
+)
+def test_a_design_meets_its_specification_when_built_from_pins(degrees, stations, links):
+    indexer = design_indexer(radians(degrees), radians(0.5), stations)
+    assert len(indexer.drag_links) == links
+    angle = alpha = indexer.dwell().start + PHI[:14_401]
+    for link in indexer.drag_links:
+        pin = link.driver * np.exp(1j * angle)
+        joint = elbow(link.frame, pin, link.follower, link.coupler)
+        assert np.abs(np.cos(np.angle((joint - pin) / (joint - link.frame)))).max() <= np.cos(radians(40))
+        assert (
+            np.abs(np.exp(1j * link.driver_angle(link.follower_angle(angle))) - pin / link.driver).max()
+            < 1e-9
+        )
+        angle = np.unwrap(np.angle(joint - link.frame)) + link.mounting
+    output = rolled(indexer.geared, angle)
+    assert np.degrees(PHI[np.flatnonzero(output < 0)[-1]]) == pytest.approx(degrees, abs=0.03)
+    assert -output.min() == pytest.approx(indexer.dwell().reverse, abs=1e-7)
+    assert -output.min() <= radians(0.5)
+    assert output[-1] == pytest.approx(2 * np.pi / stations)
+    rates = indexer.rates(alpha)
+    for lower, higher in zip((output, *rates), rates, strict=False):
+        assert np.abs(np.gradient(lower, alpha, edge_order=2) - higher).max() < 5e-3 * np.abs(higher).max()
+
+
+def test_no_reversal_is_no_dwell_and_an_impossible_design_is_nan():
+    assert GearedFourBar(20, 20, 20, 2, 3, 57).dwell().band == 0
+    assert np.isnan(GearedFourBar(20, 20, 20, 2, [16, 30], 57).dwell().reverse).tolist() == [False, True]
+
+
+def test_a_geneva_wheel_turns_one_station():
+    assert eq.geneva_motion()(6, np.pi / 3)[:2] == pytest.approx((np.pi / 6, 0))
+
+
+def test_the_layout_reads_back(tmp_path):
+    indexer = Design().indexer()
+    space = ezdxf.readfile(workshop.study(Design())["layout"].save(tmp_path / "a.dxf")).modelspace()
+    for outline, stage in zip(space.query("LWPOLYLINE"), (*indexer.drag_links, indexer.geared), strict=True):
+        points = np.array(outline.get_points("xy"))
+        assert np.hypot(*(np.roll(points, -1, axis=0) - points).T) == pytest.approx(
+            np.array(stage._sizes[-4:])
+        )
+    assert [circle.dxf.radius for circle in space.query("CIRCLE")] == [20, 20, 120]
+
+
+@pytest.mark.parametrize(
+    ("attempt", "named"),
+    [
+        (lambda: GearedFourBar(20.5, 20, 20, 2, 16, 57), "z1 is 20.5"),
+        (lambda: GearedFourBar(20, 20, 20, 2, 16, 70), "between 16 and 64"),
+        (lambda: design_indexer(radians(350), radians(0.5)), r"best .* is \d+"),
+    ],
+)
+def test_bad_input_is_named(attempt, named):
+    with pytest.raises(DesignError, match=named):
+        attempt()
