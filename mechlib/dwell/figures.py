@@ -74,8 +74,9 @@ def figure_5(figure: Figure) -> None:
 @plot("Fig. 6. The output from the first stop on", size=(9, 3.2))
 def figure_6(figure: Figure) -> None:
     whole, close = figure.subplots(1, 2)
-    for dwell in case.INPUTS["dwells"][:2]:
-        indexer = case.indexer(dwell)
+    alone = Indexer(case.solved("reverse", case.INPUTS["reverse"]))
+    for indexer in (alone, case.indexer(case.INPUTS["dwells"][1])):
+        dwell = indexer.dwell().stop_to_return
         output = np.degrees(indexer.output_angle(indexer.dwell().start + _TURN))
         for ax in (whole, close):
             ax.plot(

@@ -46,7 +46,6 @@ def draw_indexer(ax: Axes, indexer: Indexer, alpha: float, labels: bool = False)
     # Each wheel has a gap where the one before it has a tooth.
     turned = [np.angle(centres[0])]
     for k, line in enumerate(np.angle(np.diff(centres))):
-        line = line % (2 * np.pi) - 2 * np.pi * (k == 1 or line < 0)
         turned.append(line + np.pi + (np.pi - teeth[k] * (turned[k] - line)) / teeth[k + 1])
     for centre, count, angle, colour in zip(centres, teeth, turned, (ORANGE, SHADE, SKY), strict=True):
         along = (np.arange(count)[:, None] + [-0.36, -0.14, 0.14, 0.36]).ravel() * 2 * np.pi / count
@@ -63,8 +62,9 @@ def draw_indexer(ax: Axes, indexer: Indexer, alpha: float, labels: bool = False)
     sketch.frame(ax, corners, margin=0.02)
     if labels:
         for joints, names in zip(stages, ["rlme"] * (len(stages) - 1) + ["abcd"], strict=True):
-            for middle, name in zip(xy((joints + np.roll(joints, -1)) / 2), names, strict=True):
-                sketch.label(ax, middle, name, (0, -8) if name in "de" else (-6, 7))
+            for start, end, name in zip(joints, np.roll(joints, -1), names, strict=True):
+                aside = 9j * (end - start) / abs(end - start)
+                sketch.label(ax, xy((start + end) / 2)[0], name, (aside.real, aside.imag))
         for centre, name in zip(xy(centres), ("Z₁", "Z₂", "Z₃"), strict=True):
             sketch.label(ax, centre, name, (-12, 9) if name == "Z₁" else (12, 8))
 

@@ -65,6 +65,7 @@ def procedure() -> Table:
             "6. about a frame of (mm)": centre,
             "6. dwell at the shortest frame (deg)": np.degrees(built(centre - play).dwell().stop_to_return),
             "6. dwell at the longest frame (deg)": np.degrees(built(centre + play).dwell().stop_to_return),
+            "6. reverse there (deg)": np.degrees(built(centre + play).dwell().reverse),
         }
 
     readings = zip(

@@ -87,7 +87,7 @@ def _tolerances(indexer: Indexer, tolerance: float, progress: Progress) -> Table
     return Table(title, pd.concat([spread, singles]).reset_index(names="case"), decimals=3)
 
 
-@plot("Beside a Geneva drive (three stations or more), both from the middle of the step", size=(9, 3))
+@plot("Beside a Geneva drive (three stations or more), about the middle of the moving time", size=(9, 3))
 def _beside_geneva(figure: Figure, indexer: Indexer, stations: int) -> None:
     dwell, angle = indexer.dwell(), np.radians(DEGREES - 180.5)
     ours = indexer.rates(angle + dwell.start + dwell.stop_to_return / 2 + np.pi)

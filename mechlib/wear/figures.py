@@ -40,7 +40,7 @@ def figure_1(figure: Figure) -> None:
     ax = figure.subplots()
     sketch.blank(ax)
     draw_press(ax, _PRESS, 160)
-    labels = {"crank r": (-50, -45), "rod L": (120, 50), "slider, length ℓ": (520, 35), "force P": (790, -25)}
+    labels = {"crank r": (-50, -45), "rod L": (215, 50), "slider, length ℓ": (520, 35), "force P": (790, -25)}
     for text, point in {**labels, "upper face": (520, 135), "lower face": (330, -150)}.items():
         sketch.label(ax, point, text, (0, 0))
 
