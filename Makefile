@@ -12,7 +12,7 @@ test: .venv/.test
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/pytest -n 2 --dist loadfile --nbval --nbval-current-env --doctest-glob="*.md" tests notebooks docs
+	$(BIN)/pytest --nbval --nbval-current-env --doctest-glob="*.md" tests notebooks docs
 
 record: .venv/.test
 	$(BIN)/python -m tools.record
@@ -24,7 +24,7 @@ check-install: .venv/.test
 check-oldest: | $(BIN)/uv
 	$(BIN)/uv venv --quiet --clear --python $(BIN)/python .venv-oldest
 	$(BIN)/uv pip install --quiet --compile-bytecode --python .venv-oldest/bin/python --resolution lowest-direct -e ".[test]"
-	.venv-oldest/bin/pytest -n 2 --dist loadfile --nbval --nbval-current-env notebooks
+	.venv-oldest/bin/pytest --nbval --nbval-current-env notebooks
 
 bench: .venv/.test
 	$(INSTALL) -e ".[bench]"
