@@ -94,6 +94,8 @@ def design_indexer(
     least = min_transmission * (1 + _MARGIN)
     if least >= np.pi / 2:
         raise DesignError(f"min_transmission is {np.degrees(min_transmission):g} deg; it must be below 90.")
+    if np.shape(teeth) != (2,):
+        raise DesignError(f"teeth is {teeth!r}; it must be (z1, z2), as stations sets z3.")
     z1, z2 = (int(checks.whole("teeth", count)) for count in teeth)
     wheels, wanted = (z1, z2, z1 * int(stations)), dwell * (1 + _MARGIN)
     window, place, size = best_geared(wheels, module, least, reverse * (1 - _MARGIN))

@@ -98,6 +98,7 @@ class DragLink:
     def __post_init__(self) -> None:
         for name in ("driver", "coupler", "follower", "frame"):
             checks.positive(name, getattr(self, name), "mm")
+        checks.finite("mounting", self.mounting, "rad")
         most = min(
             self.driver - abs(self.coupler - self.follower), self.coupler + self.follower - self.driver
         )

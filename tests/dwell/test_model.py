@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from mechlib import DesignError
-from mechlib.dwell import Design, GearedFourBar, design_indexer, workshop
+from mechlib.dwell import Design, DragLink, GearedFourBar, design_indexer, workshop
 from mechlib.dwell import equations as eq
 
 PHI = np.linspace(0, 4 * np.pi, 28_801)
@@ -72,6 +72,15 @@ def test_no_reversal_is_no_dwell_and_an_impossible_design_is_nan():
     assert np.isnan(GearedFourBar(20, 20, 20, 2, [16, 30], 57).dwell().reverse).tolist() == [False, True]
 
 
+def test_reversal_and_band_agree_with_counted_samples():
+    geared = GearedFourBar(20, 20, 20, 2, 13.4, 60.5)
+    output = rolled(geared, PHI[:14_401])
+    falling = np.flatnonzero(np.diff(output) < 0)
+    inside = (output <= output[falling[0]]) & (output >= output[falling[-1] + 1])
+    dwell = geared.dwell()
+    assert (dwell.reversal, dwell.band) == pytest.approx(PHI[[len(falling), inside.sum()]], abs=1e-3)
+
+
 def test_a_geneva_wheel_turns_one_station():
     assert eq.geneva_motion()(6, np.pi / 3)[:2] == pytest.approx((np.pi / 6, 0))
 
@@ -92,6 +101,8 @@ def test_the_layout_reads_back(tmp_path):
     [
         (lambda: GearedFourBar(20.5, 20, 20, 2, 16, 57), "z1 is 20.5"),
         (lambda: GearedFourBar(20, 20, 20, 2, 16, 70), "between 16 and 64"),
+        (lambda: design_indexer(1, 0.01, teeth=(20, 20, 20)), "teeth is"),
+        (lambda: DragLink(3, 2.8, 1.5, 1, np.nan), "mounting is nan"),
         (lambda: design_indexer(radians(350), radians(0.5)), r"best .* is \d+"),
     ],
 )
