@@ -1,5 +1,6 @@
 """The geared four-bar 16/40/40/57 beside pylinkage's numba path and hand-written numpy."""
 
+import timeit
 from collections.abc import Callable
 from functools import partial
 from typing import Any
@@ -12,7 +13,7 @@ from pylinkage.population import Ensemble
 from pylinkage.simulation import Linkage
 
 from benchmarks.timing import megabytes, milliseconds
-from mechlib.dwell import GearedFourBar
+from mechlib.dwell import GearedFourBar, design_indexer
 
 CRANK, LINK, FRAME = 16.0, 40.0, 57.0
 
@@ -25,13 +26,13 @@ def cranks(designs: int) -> np.ndarray:
     return np.linspace(CRANK - 1, CRANK, designs)[:, None]
 
 
-def motion(steps: int) -> Callable[[], Any]:
-    return partial(GearedFourBar(20, 20, 20, 2, CRANK, FRAME).motion, turn(steps))
+def motion(steps: int, z3: int = 20) -> Callable[[], Any]:
+    return partial(GearedFourBar(20, 20, z3, 2, CRANK, FRAME).motion, turn(steps))
 
 
-def sweep(designs: int) -> Callable[[], Any]:
+def sweep(designs: int, z3: int = 20) -> Callable[[], Any]:
     lengths, angles = cranks(designs), turn(360)
-    return lambda: GearedFourBar(20, 20, 20, 2, lengths, FRAME).output_angle(angles)
+    return lambda: GearedFourBar(20, 20, z3, 2, lengths, FRAME).output_angle(angles)
 
 
 def peer(steps: int) -> Linkage:
@@ -54,28 +55,36 @@ def by_hand(crank: Any, phi: np.ndarray, rates: bool) -> tuple[np.ndarray, ...]:
 
 
 def main() -> None:
+    designing = timeit.timeit(lambda: design_indexer(np.pi, np.radians(0.5)), number=1)
+    print(f"design_indexer, 180 deg at 0.5 deg, first call: {1e3 * designing:.0f} ms")
     np.testing.assert_allclose(motion(3600)(), by_hand(CRANK, turn(3600), True), atol=1e-9)
     linkage = peer(360)
     dimensions = np.column_stack([cranks(1000), np.full((1000, 2), LINK)])
     ensemble = Ensemble(linkage, dimensions, np.tile(np.array(linkage.get_coords(), float), (1000, 1, 1)))
-    assert np.isfinite(ensemble.simulate(360, store=False)).all()
+    # The peer must solve the same four-bars: its last joint is the rocker's pin.
+    pins = ensemble.simulate(360, store=False)[:, :, -1]
+    rocker = GearedFourBar(20, 20, 20, 2, cranks(1000), FRAME).rocker_angle(turn(360))
+    np.testing.assert_allclose(np.arctan2(pins[..., 1], pins[..., 0] - FRAME), rocker, atol=1e-9)
     cases = {
         "motion, 3,600 angles": (
             motion(3600),
             partial(peer(3600).step_fast_with_kinematics, 3600),
             partial(by_hand, CRANK, turn(3600), True),
+            motion(3600, z3=21),
         ),
         "output_angle, 1,000 designs by 360 angles": (
             sweep(1000),
             partial(ensemble.simulate, 360, store=False),
             partial(by_hand, cranks(1000), turn(360), False),
+            sweep(1000, z3=21),
         ),
     }
     for name, calls in cases.items():
-        ours, theirs, limit = (milliseconds(call, 31) for call in calls)
+        ours, theirs, limit, unequal = (milliseconds(call, 31) for call in calls)
         beside = f"pylinkage {theirs:.3f} ms ({theirs / ours:.1f} times); numpy {limit:.3f} ms"
         print(f"{name}: {ours:.3f} ms; {beside}")
-    for name, make, size in (("angles", motion, 36_000), ("designs", sweep, 1000)):
+        print(f"  with Z3 = 21: {unequal:.3f} ms ({theirs / unequal:.1f} times)")
+    for name, make, size in (("angles", motion, 3600), ("angles", motion, 36_000), ("designs", sweep, 1000)):
         time, memory = (
             measure(make(10 * size)) / measure(make(size)) for measure in (milliseconds, megabytes)
         )

@@ -33,6 +33,8 @@ def numbers(name: str, value: ArrayLike) -> Array:
 def _checked(name: str, value: ArrayLike, unit: str, test: Callable[[Array], ArrayLike], rule: str) -> Array:
     array = numbers(name, value)
     ok = np.logical_and(np.isfinite(array), test(array))
+    if ok.all():
+        return array.copy()[()]
     return array * require(ok, lambda: f"{name} is {array:g} {unit}".rstrip() + f"; it must be {rule}.")
 
 

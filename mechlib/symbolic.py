@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -21,7 +21,8 @@ _ROUND_OFF = 1e-12
 
 def _within_unit_range(x: Array) -> Array:
     """Undo round-off past ±1 at a limit position. A true excess stays, and gives NaN."""
-    return np.where(np.abs(x) <= 1 + _ROUND_OFF, np.clip(x, -1, 1), x)
+    size = np.abs(x)
+    return np.where(size <= 1 + _ROUND_OFF, np.clip(x, -1, 1), x) if (size > 1).any() else x
 
 
 _TOLERANT = {
@@ -53,6 +54,7 @@ class Formula:
         self._several = isinstance(result, tuple | list)
         self._parts = [sp.sympify(part) for part in (result if self._several else [result])]
         self._entries = [entry for part in self._parts for entry in (part if part.is_Matrix else [part])]
+        self._splits: dict[int, tuple[Formula, Formula]] = {}
 
     def __call__(self, *values: ArrayLike) -> Any:
         if len(values) != len(self.arguments):
@@ -67,6 +69,47 @@ class Formula:
             else:
                 parts.append(next(entries)[()])
         return tuple(parts) if self._several else parts[0]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # Compiled code cannot be pickled, and a model that holds a formula should travel between processes.
+        return Formula, (self.arguments, self.result, self.steps)
+
+    def given(self, *values: ArrayLike) -> Callable[..., Any]:
+        """The function of the remaining arguments. What these first ones fix is evaluated now, once."""
+        if not 0 < len(values) < len(self.arguments):
+            raise TypeError(f"Give some but not all of {self.arguments}; got {len(values)} values.")
+        if len(values) not in self._splits:
+            self._splits[len(values)] = self._split(len(values))
+        constants, remainder = self._splits[len(values)]
+        return partial(remainder, *constants(*values))
+
+    def _split(self, count: int) -> tuple["Formula", "Formula"]:
+        """The constants that the first `count` arguments fix, and the result in terms of those."""
+        steps = dict(reps_toposort(list(self._needed_steps().items())))
+        moving = set(self.arguments[count:])
+        for symbol, definition in steps.items():
+            if definition.free_symbols & moving:
+                moving.add(symbol)
+        # The first argument always passes, to carry the shape of the others.
+        constants = {self.arguments[0]: sp.Dummy()}
+
+        def hoisted(term: Any) -> Any:
+            if term.is_Matrix:
+                return term.applyfunc(hoisted)
+            if isinstance(term, sp.Expr) and not term.free_symbols & moving:
+                return constants.setdefault(term, sp.Dummy()) if term.free_symbols else term
+            if term.is_Add or term.is_Mul:
+                fixed, rest = term.as_independent(*moving, as_Add=term.is_Add)
+                return term.func(hoisted(fixed), *map(hoisted, term.func.make_args(rest)))
+            return term.func(*map(hoisted, term.args)) if term.args else term
+
+        kept = [sp.Eq(symbol, hoisted(steps[symbol]), evaluate=False) for symbol in steps if symbol in moving]
+        parts = [hoisted(part) for part in self._parts]
+        arguments = [*constants.values(), *self.arguments[count:]]
+        return (
+            Formula(self.arguments[:count], list(constants), self.steps),
+            Formula(arguments, parts if self._several else parts[0], kept),
+        )
 
     def _evaluate(self, arrays: list[Array]) -> list[Array]:
         shape = np.broadcast(*arrays).shape

@@ -40,3 +40,15 @@ def test_it_compiles_once_on_first_use():
         formula = Formula([x], x**2)
         assert lambdify.call_count == 0
         assert (formula(2), formula(3), lambdify.call_count) == (4, 9, 1)
+
+
+def test_giving_the_first_arguments_changes_neither_values_nor_shapes():
+    z = sp.Symbol("z")
+    steps = [sp.Eq(u, sp.sqrt(x)), sp.Eq(w, u * z + x)]
+    formula = Formula([x, y, z], (3, u, sp.Matrix([sp.atan2(w, u), sp.Max(z, x) * x + 2 * u])), steps)
+    first = (np.array([1.0, 2.5])[:, None], np.zeros((4, 1, 1)))
+    for given, whole in zip(formula.given(*first)([1, 2, 3]), formula(*first, [1, 2, 3]), strict=True):
+        assert given.shape == whole.shape
+        assert given == pytest.approx(whole)
+    with pytest.raises(TypeError, match="some but not all"):
+        formula.given(1, 2, 3)

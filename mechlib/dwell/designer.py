@@ -116,7 +116,7 @@ def design_indexer(
         longest, phase, link = best
         if longest > wanted:
             phase = _detuned(link, window, phase, wanted)
-        scaled = (float(length * geared.crank) for length in link._sizes)
+        scaled = (float(length * geared.crank) for length in link.lengths)
         links.insert(0, replace(DragLink(*scaled), mounting=float((start - phase) % TURN)))
         start, window = float(link.driver_angle(phase)), longest
 

@@ -12,26 +12,25 @@ r, ell, m, e = DRAG = sp.symbols("r l m e")
 phi, mu, gamma, psi, w, alpha, C, S, q, nu, m_Z, n = sp.symbols("varphi mu gamma psi w alpha C S q nu m_Z n")
 
 # Loop closure (eqs. 2, 3): C and S are the cosine and sine of the transmission angle.
-LOOP = (
-    sp.Eq(C, (b**2 + c**2 - a**2 - d**2 + 2 * a * d * sp.cos(phi)) / (2 * b * c)),
-    sp.Eq(S, sp.sqrt(1 - C**2)),
-    sp.Eq(mu, sp.acos(C)),
-    sp.Eq(gamma, sp.pi - sp.atan2(a * sp.sin(phi), d - a * sp.cos(phi)) - sp.atan2(b * S, c - b * C)),
+cosine = sp.Eq(C, (b**2 + c**2 - a**2 - d**2 + 2 * a * d * sp.cos(phi)) / (2 * b * c))
+sine, transmission_angle = sp.Eq(S, sp.sqrt(1 - C**2)), sp.Eq(mu, sp.acos(C))
+rocker_angle = sp.Eq(
+    gamma, sp.pi - sp.atan2(a * sp.sin(phi), d - a * sp.cos(phi)) - sp.atan2(b * S, c - b * C)
 )
+LOOP = (cosine, sine, transmission_angle, rocker_angle)
 # Willis' relation on the coupler, at the angle gamma - mu, and on the rocker; w is the middle wheel's angle.
 WILLIS = (Z1 * (phi - gamma + mu) + Z2 * (w - gamma + mu), Z2 * (w - gamma) + Z3 * (psi - gamma))
 output = sp.collect(sp.expand(sp.solve(WILLIS, [w, psi])[psi]), [phi, mu, gamma])
-loop_angles = Formula([*GEARED, phi], (mu, gamma), LOOP)
-output_angle = Formula([*GEARED, phi], output, LOOP)
+rocker_direction = Formula([*GEARED, phi], gamma, LOOP)
 
 # A drag link (eqs. 8-11 and 14-17), written so that neither angle ever jumps.
-_to_driver_pin = sp.Eq(q, r**2 + e**2 - 2 * r * e * sp.cos(alpha))
-_to_follower_pin = sp.Eq(q, m**2 + e**2 + 2 * m * e * sp.cos(phi))
+to_driver_pin = sp.Eq(q, r**2 + e**2 - 2 * r * e * sp.cos(alpha))
+to_follower_pin = sp.Eq(q, m**2 + e**2 + 2 * m * e * sp.cos(phi))
 follower = alpha + sp.atan2(e * sp.sin(alpha), r - e * sp.cos(alpha))
 follower += sp.acos((m**2 + q - ell**2) / (2 * m * sp.sqrt(q)))
 driver = phi - sp.atan2(e * sp.sin(phi), m + e * sp.cos(phi))
 driver -= sp.acos((r**2 + q - ell**2) / (2 * r * sp.sqrt(q)))
-driver_angle = Formula([*DRAG, phi], driver, [_to_follower_pin])
+driver_angle = Formula([*DRAG, phi], driver, [to_follower_pin])
 # With a frame of 1 and transmission angles from nu to 180 deg - nu: the longer and the shorter of l and m.
 _sum, _difference = (sp.sqrt(r**2 + 1 + sign * 2 * r / sp.cos(nu)) for sign in (1, -1))
 balanced_links = Formula([r, nu], ((_sum + _difference) / 2, (_sum - _difference) / 2))
@@ -55,6 +54,8 @@ def _with_rates(
 ) -> Formula:
     """`result` and its derivatives by the last argument, taken step by step, which keeps them short."""
     known = {step.lhs: step.rhs for step in steps}
+    # A root that a step has taken is used again by name, which spares numpy its slow fractional powers.
+    roots = {definition: symbol for symbol, definition in known.items() if definition.is_Pow}
     rates = {arguments[-1]: sp.S.One}
 
     def derivative(expression: sp.Expr) -> sp.Expr:
@@ -63,7 +64,7 @@ def _with_rates(
             if symbol not in rates:
                 rates[symbol] = sp.Symbol(f"{symbol}'")
                 known[rates[symbol]] = derivative(known[symbol])
-        return sp.Add(*(expression.diff(symbol) * rates[symbol] for symbol in moving))
+        return sp.Add(*(expression.diff(symbol).subs(roots) * rates[symbol] for symbol in moving))
 
     results = [result]
     for _ in range(order):
@@ -72,13 +73,23 @@ def _with_rates(
 
 
 @cache
-def geared_motion(order: int) -> Formula:
-    return _with_rates([*GEARED, phi], output, LOOP, order)
+def geared_motion(order: int, equal_ends: bool) -> Formula:
+    """With `equal_ends`, Z1 = Z3: the rocker's angle drops out of eq. 1, and with it most of the work."""
+    return _with_rates([*GEARED, phi], output.subs(Z3, Z1) if equal_ends else output, LOOP, order)
 
 
 @cache
 def drag_motion(order: int) -> Formula:
-    return _with_rates([*DRAG, alpha], follower, [_to_driver_pin], order)
+    return _with_rates([*DRAG, alpha], follower, [to_driver_pin], order)
+
+
+@cache
+def chain_rule(order: int) -> Formula:
+    """The derivatives of y(x(t)), from those of y and then those of x, by Faà di Bruno's formula."""
+    outer, inner = (sp.symbols(f"{name}_1:{order + 1}") for name in "yx")
+    orders = range(1, order + 1)
+    rates = [sum(outer[k - 1] * sp.bell(j, k, inner) for k in orders[:j]) for j in orders]
+    return Formula([*outer, *inner], rates)
 
 
 @cache

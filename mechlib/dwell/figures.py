@@ -95,7 +95,7 @@ def finite_differences(figure: Figure) -> None:
     link, steps = indexer.drag_links[0], np.radians(np.geomspace(0.5, 20, 9))[:, None]
     stages = (
         (indexer.geared.output_angle, indexer.geared.motion(_TURN), (4, 5)),
-        (link.follower_angle, eq.drag_motion(2)(*link._sizes, _TURN), (12, 13)),
+        (link.follower_angle, link.motion(_TURN), (12, 13)),
     )
     for angle, exact, numbers in stages:
         ahead, behind = angle(_TURN + steps) - exact[0], angle(_TURN - steps) - exact[0]

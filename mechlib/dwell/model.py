@@ -1,7 +1,8 @@
 """The geared four-bar, the drag link, and their chain."""
 
+from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass
-from functools import cached_property, partial
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,13 @@ from mechlib.checks import Array
 from mechlib.dwell import equations as eq
 from mechlib.dwell.pause import Dwell, measure
 from mechlib.errors import DesignError
+
+# From an input angle to the output angle and its derivatives.
+_Motion = Callable[[ArrayLike], tuple[Any, ...]]
+
+
+def _geared_motion(order: int, sizes: tuple[Any, ...]) -> _Motion:
+    return eq.geared_motion(order, bool(np.all(sizes[0] == sizes[2]))).given(*sizes)
 
 
 @dataclass(frozen=True)
@@ -52,6 +60,23 @@ class GearedFourBar:
         ok = checks.require((d - a > np.abs(b - c)) & (d + a < b + c), no_turn)
         return (*teeth.values(), a * ok, b, c, d)
 
+    @cached_property
+    def _angle(self) -> _Motion:
+        return _geared_motion(0, self._sizes)
+
+    @cached_property
+    def _motion(self) -> _Motion:
+        return _geared_motion(2, self._sizes)
+
+    @cached_property
+    def _angle_at_zero(self) -> Array:
+        return self._angle(0)[0]
+
+    @property
+    def lengths(self) -> tuple[Any, ...]:
+        """Crank, coupler, rocker and frame."""
+        return self._sizes[3:]
+
     @property
     def coupler(self) -> Any:
         return self._sizes[4]
@@ -63,24 +88,28 @@ class GearedFourBar:
     @property
     def transmission_range(self) -> tuple[Array, Array]:
         """Least and greatest angle between coupler and rocker (eqs. 6, 7)."""
-        a, b, c, d = self._sizes[3:]
+        a, b, c, d = self.lengths
         return eq.transmission_at(b, c, d - a), eq.transmission_at(b, c, d + a)
+
+    def rocker_angle(self, phi: ArrayLike) -> Array:
+        """Eq. 3: the rocker's direction, anticlockwise from the frame's."""
+        return eq.rocker_direction(*self._sizes, checks.finite("phi", phi))
 
     def output_angle(self, phi: ArrayLike) -> Array:
         """Eq. 1: continuous over any number of turns, and 0 at phi = 0."""
-        return eq.output_angle(*self._sizes, checks.finite("phi", phi)) - eq.output_angle(*self._sizes, 0)
+        (angle,) = self._angle(checks.finite("phi", phi))
+        angle -= self._angle_at_zero
+        return angle
 
     def motion(self, phi: ArrayLike) -> tuple[Array, Array, Array]:
         """The output angle and its exact first and second derivatives."""
-        angle, rate, acceleration = eq.geared_motion(2)(*self._sizes, checks.finite("phi", phi))
-        return angle - eq.output_angle(*self._sizes, 0), rate, acceleration
+        angle, rate, acceleration = self._motion(checks.finite("phi", phi))
+        return angle - self._angle_at_zero, rate, acceleration
 
     def dwell(self) -> Dwell:
         """All zero if the output never runs back."""
         designs = np.broadcast(*self._sizes)
-        rows = [
-            measure(partial(eq.geared_motion(1), *one)) if one[3] > 0 else [np.nan] * 5 for one in designs
-        ]
+        rows = [measure(_geared_motion(1, one)) if one[3] > 0 else [np.nan] * 5 for one in designs]
         return Dwell(*np.moveaxis(np.reshape(rows, (*designs.shape, 5)), -1, 0))
 
 
@@ -108,7 +137,7 @@ class DragLink:
             )
 
     @property
-    def _sizes(self) -> tuple[float, ...]:
+    def lengths(self) -> tuple[float, float, float, float]:
         return self.driver, self.coupler, self.follower, self.frame
 
     @property
@@ -116,10 +145,14 @@ class DragLink:
         return eq.transmission_at(self.coupler, self.follower, self.driver + self.frame * np.array([-1, 1]))
 
     def follower_angle(self, alpha: ArrayLike) -> Array:
-        return eq.drag_motion(0)(*self._sizes, alpha)[0]
+        return eq.drag_motion(0)(*self.lengths, alpha)[0]
+
+    def motion(self, alpha: ArrayLike) -> tuple[Array, Array, Array]:
+        """The follower's angle and its exact first and second derivatives."""
+        return eq.drag_motion(2)(*self.lengths, checks.finite("alpha", alpha))
 
     def driver_angle(self, phi: ArrayLike) -> Array:
-        return eq.driver_angle(*self._sizes, phi)
+        return eq.driver_angle(*self.lengths, phi)
 
 
 @dataclass(frozen=True)
@@ -129,29 +162,31 @@ class Indexer:
     geared: GearedFourBar
     drag_links: tuple[DragLink, ...] = ()
 
-    def _chain(self, alpha: ArrayLike, order: int) -> list[Any]:
-        x: list[Any] = [alpha, 1, 0, 0][: order + 1]
-        stages: list[Any] = [(eq.drag_motion(order), link._sizes, link.mounting) for link in self.drag_links]
-        for formula, sizes, mounting in [*stages, (eq.geared_motion(order), self.geared._sizes, 0)]:
-            y = formula(*sizes, x[0])
-            higher = []
-            if order == 3:
-                higher = [
-                    y[2] * x[1] ** 2 + y[1] * x[2],
-                    y[3] * x[1] ** 3 + 3 * y[2] * x[1] * x[2] + y[1] * x[3],
-                ]
-            x = [y[0] + mounting, y[1] * x[1], *higher]
-        return x
+    def _chain(self, order: int) -> _Motion:
+        first, *others = [
+            *(eq.drag_motion(order).given(*link.lengths) for link in self.drag_links),
+            _geared_motion(order, self.geared._sizes),
+        ]
+
+        def motion(alpha: ArrayLike) -> tuple[Any, ...]:
+            angle, *rates = first(alpha)
+            for link, stage in zip(self.drag_links, others, strict=True):
+                angle, *own = stage(angle + link.mounting)
+                rates = eq.chain_rule(order)(*own, *rates)
+            return angle, *rates
+
+        return motion
 
     def output_angle(self, alpha: ArrayLike) -> Array:
         """Continuous, and 0 at alpha = 0."""
-        return self._chain(checks.finite("alpha", alpha), 1)[0] - self._chain(0, 1)[0]
+        motion = self._chain(1)
+        return motion(checks.finite("alpha", alpha))[0] - motion(0)[0]
 
     def rates(self, alpha: ArrayLike) -> tuple[Array, ...]:
         """The output's exact velocity, acceleration and jerk, per radian of input."""
-        return tuple(self._chain(checks.finite("alpha", alpha), 3)[1:])
+        return self._chain(3)(checks.finite("alpha", alpha))[1:]
 
     def dwell(self) -> Dwell:
         """In angles of the chain's input; `start` is where the stop begins."""
-        checks.single("an indexer", crank=self.geared._sizes[3])
-        return measure(partial(self._chain, order=1))
+        checks.single("an indexer", crank=self.geared.lengths[0])
+        return measure(self._chain(1))

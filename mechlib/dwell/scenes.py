@@ -9,7 +9,6 @@ from matplotlib.figure import Figure
 
 from mechlib.checks import Array
 from mechlib.dwell import Dwell, Indexer
-from mechlib.dwell import equations as eq
 from mechlib.ui import Scene, sketch
 from mechlib.ui.style import BLUE, GREEN, ORANGE, RED, SHADE, SKY
 
@@ -36,7 +35,7 @@ def linkages(indexer: Indexer, alpha: float) -> list[Any]:
         ]
         stages.append(left + reach + np.array(joints))
         left, alpha = left + 2.1 * reach, angle + link.mounting
-    pin = geared.frame + geared.rocker * np.exp(1j * eq.loop_angles(*geared._sizes, alpha)[1])
+    pin = geared.frame + geared.rocker * np.exp(1j * geared.rocker_angle(alpha))
     return [*stages, np.array([0, geared.crank * np.exp(1j * alpha), pin, geared.frame])]
 
 

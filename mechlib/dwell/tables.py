@@ -14,11 +14,11 @@ __all__ = ["parts", "procedure", "rig", "tooth_ratios"]
 def parts(indexer: Indexer) -> Table:
     geared, dwell = indexer.geared, np.degrees(indexer.dwell())
     rows = [
-        (f"drag link {k}", *link._sizes, *np.degrees([link.mounting, *link.transmission_range]))
+        (f"drag link {k}", *link.lengths, *np.degrees([link.mounting, *link.transmission_range]))
         for k, link in enumerate(indexer.drag_links, 1)
     ]
     name = f"geared, teeth {geared.z1}/{geared.z2}/{geared.z3}, module {geared.module:g} mm"
-    rows.append((name, *map(float, geared._sizes[3:]), np.nan, *np.degrees(geared.transmission_range)))
+    rows.append((name, *map(float, geared.lengths), np.nan, *np.degrees(geared.transmission_range)))
     lengths = [f"{part} (mm)" for part in ("driver", "coupler", "follower", "frame")]
     columns = ["stage", *lengths, "next crank's lead (deg)", "transmission from (deg)", "to (deg)"]
     title = f"Dwell {dwell[2]:.2f} deg, reverse {dwell[0]:.3f} deg; stop begins at {dwell[4]:.2f} deg"

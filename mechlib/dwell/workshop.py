@@ -61,7 +61,7 @@ def study(
 def _with_errors(indexer: Indexer, errors: np.ndarray) -> Indexer:
     geared, (a, b, c, d) = indexer.geared, errors[-1]
     pairs = zip(indexer.drag_links, errors, strict=False)
-    links = [replace(DragLink(*np.add(link._sizes, error)), mounting=link.mounting) for link, error in pairs]
+    links = [replace(DragLink(*np.add(link.lengths, error)), mounting=link.mounting) for link, error in pairs]
     return Indexer(
         replace(geared, crank=geared.crank + a, frame=geared.frame + d, link_errors=(b, c)), tuple(links)
     )

@@ -1,3 +1,4 @@
+import pickle
 from math import radians
 
 import ezdxf
@@ -33,6 +34,7 @@ def rolled(geared, phi):
 def test_motion_agrees_with_pins_and_rolling(seed):
     chance = np.random.default_rng(seed)
     z1, z2, z3 = chance.integers(15, 90, 3)
+    z3 = z1 if seed % 4 == 0 else z3
     geared = GearedFourBar(z1, z2, z3, 2, chance.uniform(0.2, 0.7) * (min(z1, z3) + z2), max(z1, z3) + z2)
     expected = rolled(geared, PHI)
     angle, rate, acceleration = geared.motion(PHI)
@@ -67,6 +69,20 @@ def test_a_design_meets_its_specification_when_built_from_pins(degrees, stations
         assert np.abs(np.gradient(lower, alpha, edge_order=2) - higher).max() < 5e-3 * np.abs(higher).max()
 
 
+def test_a_sweep_gives_each_designs_own_motion():
+    teeth, cranks = np.array([20, 24])[:, None, None], np.array([12, 16, 30])[:, None]
+    swept = GearedFourBar(20, 20, teeth, 2, cranks, 57).output_angle(PHI)
+    assert np.isnan(swept[:, 2]).all()
+    for row, z3 in enumerate((20, 24)):
+        assert np.abs(swept[row, 1] - rolled(GearedFourBar(20, 20, z3, 2, 16, 57), PHI)).max() < 1e-9
+
+
+def test_a_used_mechanism_can_be_sent_to_another_process():
+    geared = GearedFourBar(20, 20, 20, 2, 16, 57)
+    before = geared.motion(1.0)
+    assert pickle.loads(pickle.dumps(geared)).motion(1.0) == pytest.approx(before)
+
+
 def test_no_reversal_is_no_dwell_and_an_impossible_design_is_nan():
     assert GearedFourBar(20, 20, 20, 2, 3, 57).dwell().band == 0
     assert np.isnan(GearedFourBar(20, 20, 20, 2, [16, 30], 57).dwell().reverse).tolist() == [False, True]
@@ -90,9 +106,7 @@ def test_the_layout_reads_back(tmp_path):
     space = ezdxf.readfile(workshop.study(Design())["layout"].save(tmp_path / "a.dxf")).modelspace()
     for outline, stage in zip(space.query("LWPOLYLINE"), (*indexer.drag_links, indexer.geared), strict=True):
         points = np.array(outline.get_points("xy"))
-        assert np.hypot(*(np.roll(points, -1, axis=0) - points).T) == pytest.approx(
-            np.array(stage._sizes[-4:])
-        )
+        assert np.hypot(*(np.roll(points, -1, axis=0) - points).T) == pytest.approx(np.array(stage.lengths))
     assert [circle.dxf.radius for circle in space.query("CIRCLE")] == [20, 20, 120]
 
 
