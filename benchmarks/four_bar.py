@@ -12,7 +12,7 @@ from pylinkage.dyads import RRRDyad
 from pylinkage.population import Ensemble
 from pylinkage.simulation import Linkage
 
-from benchmarks.timing import megabytes, milliseconds
+from benchmarks.timing import megabytes, side_by_side
 from mechlib.dwell import GearedFourBar, design_indexer
 
 CRANK, LINK, FRAME = 16.0, 40.0, 57.0
@@ -80,12 +80,11 @@ def main() -> None:
         ),
     }
     for name, calls in cases.items():
-        ours, theirs, limit, unequal = (milliseconds(call, 31) for call in calls)
+        ours, theirs, limit, unequal = side_by_side(*calls)
         beside = f"pylinkage {theirs:.3f} ms ({theirs / ours:.1f} times); numpy {limit:.3f} ms"
         print(f"{name}: {ours:.3f} ms; {beside}")
         print(f"  with Z3 = 21: {unequal:.3f} ms ({theirs / unequal:.1f} times)")
     for name, make, size in (("angles", motion, 3600), ("angles", motion, 36_000), ("designs", sweep, 1000)):
-        time, memory = (
-            measure(make(10 * size)) / measure(make(size)) for measure in (milliseconds, megabytes)
-        )
+        small, large = make(size), make(10 * size)
+        time, memory = np.divide(*side_by_side(large, small)), megabytes(large) / megabytes(small)
         print(f"ten times {size:,} {name}: {time:.1f} times the time, {memory:.1f} times the memory")

@@ -12,6 +12,12 @@ def milliseconds(call: Callable[[], object], repeats: int = 9) -> float:
     return 1e3 * statistics.median(timeit.repeat(call, number=1, repeat=repeats))
 
 
+def side_by_side(*calls: Callable[[], object], rounds: int = 9) -> list[float]:
+    """`milliseconds` of each call. They take turns, so that a slow spell of the machine hits all alike."""
+    times = [[milliseconds(call, 5) for call in calls] for _ in range(rounds)]
+    return [statistics.median(own) for own in zip(*times, strict=True)]
+
+
 def megabytes(call: Callable[[], object]) -> float:
     """The peak of the memory that the call allocates."""
     tracemalloc.start()

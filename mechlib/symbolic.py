@@ -19,8 +19,10 @@ _BLOCK = 12_000
 _ROUND_OFF = 1e-12
 
 
-def _within_unit_range(x: Array) -> Array:
+def _within_unit_range(x: Any) -> Any:
     """Undo round-off past ±1 at a limit position. A true excess stays, and gives NaN."""
+    if isinstance(x, float) and abs(x) <= 1:
+        return x
     size = np.abs(x)
     return np.where(size <= 1 + _ROUND_OFF, np.clip(x, -1, 1), x) if (size > 1).any() else x
 
@@ -54,12 +56,17 @@ class Formula:
         self._several = isinstance(result, tuple | list)
         self._parts = [sp.sympify(part) for part in (result if self._several else [result])]
         self._entries = [entry for part in self._parts for entry in (part if part.is_Matrix else [part])]
+        self._no_matrix = not any(part.is_Matrix for part in self._parts)
         self._splits: dict[int, tuple[Formula, Formula]] = {}
 
-    def __call__(self, *values: ArrayLike) -> Any:
+    def __call__(self, *values: Any) -> Any:
         if len(values) != len(self.arguments):
             raise TypeError(f"This formula takes {self.arguments}, but got {len(values)} values.")
         with np.errstate(all="ignore"):
+            if self._no_matrix and all(isinstance(value, float) for value in values):
+                # Root finding calls with plain numbers, and the broadcasting would take most of its time.
+                numbers = tuple(map(np.float64, self._function(*map(np.float64, values))))
+                return numbers if self._several else numbers[0]
             entries = iter(self._evaluate([np.asarray(value, dtype=float) for value in values]))
         parts = []
         for part in self._parts:

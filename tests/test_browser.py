@@ -21,7 +21,7 @@ expect.set_options(timeout=60_000)
 
 @pytest.fixture(scope="module")
 def lab(tmp_path_factory):
-    with browser.jupyter_lab(tmp_path_factory.mktemp("notebooks")) as running:
+    with browser.jupyter_lab(tmp_path_factory.mktemp("notebooks"), draw_every_cell=True) as running:
         yield running
 
 
@@ -66,8 +66,15 @@ def test_messages_play_upload_and_download(lab, tmp_path):
     explorer.get_by_role("button", name="Reset").click()
     expect(explorer.get_by_role("status")).to_contain_text("Stroke 54.734 mm")
     explorer.locator(".widget-play button").first.click()
-    expect(explorer.locator(".widget-readout").first).not_to_have_text("40")
+    turn = explorer.locator(".widget-readout").first
+    expect(turn).not_to_have_text("40")
     explorer.locator(".widget-play button").first.click()
+    page.wait_for_timeout(1500)
+    paused_at = turn.inner_text()
+    page.wait_for_timeout(600)
+    assert turn.inner_text() == paused_at
+    explorer.locator(".widget-play button").nth(1).click()
+    expect(turn).to_have_text("0")
 
     bench = page.locator(".mechlib-workbench")
     design = Design(name="<b>Валик</b>", stroke=40.123456789012)

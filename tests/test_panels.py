@@ -1,3 +1,4 @@
+import asyncio
 import io
 import zipfile
 
@@ -31,19 +32,34 @@ def test_a_warning_shows_in_place_and_goes_again():
 
 def test_play_goes_on_from_the_slider_and_wraps():
     live = explorers.motion()
-    live._player.playing = True
-    live._player.value = 1
-    assert live.inputs["share"].value == 42
-    live._player.value = 31
+    live.set(share=98)
+    live._player.widget.playing = True
+    assert live.inputs["share"].value == 100
+    live._player.widget.value = 2
     assert live.inputs["share"].value == 0
 
 
 def test_pause_leaves_the_slider_and_stop_rewinds_it():
     live = explorers.motion()
-    live._player.value = 7
+    live._player.widget.value = 7
     assert live.inputs["share"].value == 40
-    live._player.value = 0
+    live._player.widget.value = 0
     assert live.inputs["share"].value == 0
+
+
+@pytest.mark.parametrize(("end", "frames"), [("silence", 14), ("pause", 1), ("close", 1)])
+def test_play_on_the_kernels_clock_comes_to_an_end(end, frames):
+    scene = Scene("t", lambda figure: figure.subplots(), lambda ax, frame: None)
+    live = LiveFigure(scene, [Slider("frame", "Frame", "", 0, 99, 1, 0)], play="frame")
+
+    async def play():
+        live._player.widget.playing = True
+        {"silence": lambda: None, "pause": live._player.pause, "close": live.close}[end]()
+        while live._player._next_frame:
+            await asyncio.sleep(0.01)
+
+    asyncio.run(play())
+    assert live.inputs["frame"].value == frames
 
 
 @pytest.mark.parametrize("content", ["nonsense", design_to_toml(Design(r_start=900))])

@@ -52,3 +52,9 @@ def test_giving_the_first_arguments_changes_neither_values_nor_shapes():
         assert given == pytest.approx(whole)
     with pytest.raises(TypeError, match="some but not all"):
         formula.given(1, 2, 3)
+
+
+@pytest.mark.parametrize("value", [0.0, -4.0, 0.25])
+def test_a_plain_number_gives_what_an_array_does(value):
+    formula = Formula([x], (2, 1 / x, sp.sqrt(x), x ** sp.Rational(1, 3), sp.acos(x), sp.Max(x, 0)))
+    assert np.array_equal(formula(value), np.ravel(formula([value])), equal_nan=True)

@@ -17,11 +17,6 @@ from pathlib import Path
 from playwright.sync_api import Browser, Page, sync_playwright
 
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
-_SETTINGS = {
-    # Every cell must be in the page, not only those in view.
-    "notebook-extension/tracker": {"windowingMode": "none"},
-    "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
-}
 
 
 def find_chromium() -> str | None:
@@ -35,6 +30,12 @@ def free_port() -> int:
         return probe.getsockname()[1]
 
 
+def _set(home: Path, plugin: str, settings: dict[str, object]) -> None:
+    path = home / "JUPYTERLAB_SETTINGS_DIR" / "@jupyterlab" / f"{plugin}.jupyterlab-settings"
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(json.dumps(settings))
+
+
 @contextmanager
 def serving(command: list[str], port: int, home: Path) -> Iterator[None]:
     """Run a Jupyter server with its settings under `home`, from when it listens on `port`."""
@@ -45,10 +46,7 @@ def serving(command: list[str], port: int, home: Path) -> Iterator[None]:
         "JUPYTERLAB_WORKSPACES_DIR",
     )
     environment = {**os.environ, **{name: str(home / name) for name in folders}}
-    for name, settings in _SETTINGS.items():
-        path = home / "JUPYTERLAB_SETTINGS_DIR" / "@jupyterlab" / f"{name}.jupyterlab-settings"
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_text(json.dumps(settings))
+    _set(home, "apputils-extension/notification", {"fetchNews": "false", "checkForUpdates": False})
     with (home / "server.log").open("w") as log:
         server = subprocess.Popen(command, env=environment, stdout=log, stderr=log)
     try:
@@ -95,19 +93,33 @@ def run_all(page: Page) -> None:
     page.evaluate("async () => { await window.jupyterapp.commands.execute('notebook:run-all-cells') }")
 
 
+def wait_until_quiet(page: Page) -> None:
+    """Wait for a second in which the page had no long task, such as typesetting or building widgets."""
+    page.evaluate("""async () => {
+        for (let calm = 0; calm < 20; ) {
+            const start = performance.now();
+            await new Promise(done => setTimeout(done, 50));
+            calm = performance.now() - start < 80 ? calm + 1 : 0;
+        }
+    }""")
+
+
 def close(page: Page) -> None:
     page.evaluate("window.jupyterapp.serviceManager.sessions.shutdownAll()")
     page.close()
 
 
 @contextmanager
-def jupyter_lab(folder: Path) -> Iterator[Lab]:
-    """Start JupyterLab on `folder` as a reader does, with `mechlib lab`."""
+def jupyter_lab(folder: Path, *, draw_every_cell: bool = False) -> Iterator[Lab]:
+    """Start JupyterLab on `folder` as a reader does. By default it draws only the cells in view."""
     port, token = free_port(), secrets.token_hex(16)
     command = [sys.executable, "-m", "mechlib", "lab", str(folder), "--no-browser", "--expose-app-in-browser"]
     command += ["--ip=127.0.0.1", f"--port={port}", f"--IdentityProvider.token={token}"]
     command += ["--LabApp.extension_manager=readonly"]
     if hasattr(os, "geteuid") and os.geteuid() == 0:
         command.append("--allow-root")
-    with tempfile.TemporaryDirectory() as home, serving(command, port, Path(home)), chromium() as browser:
-        yield Lab(browser, f"http://127.0.0.1:{port}", token)
+    with tempfile.TemporaryDirectory() as home:
+        if draw_every_cell:
+            _set(Path(home), "notebook-extension/tracker", {"windowingMode": "none"})
+        with serving(command, port, Path(home)), chromium() as browser:
+            yield Lab(browser, f"http://127.0.0.1:{port}", token)

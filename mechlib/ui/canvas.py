@@ -49,8 +49,8 @@ class Canvas:
                 artist.remove()
             ax.containers.clear()
             ax.set_prop_cycle(None)
-            ax.set_xlim(x_limits)
-            ax.set_ylim(y_limits)
+            ax.viewLim.intervalx, ax.viewLim.intervaly = x_limits, y_limits
+            ax.set_autoscale_on(False)
 
     def _restore_background(self, moving: list[Artist]) -> None:
         canvas: Any = self.figure.canvas

@@ -9,10 +9,9 @@ from mechlib.errors import DesignError
 from mechlib.ui.canvas import Canvas
 from mechlib.ui.controls import Control, Slider
 from mechlib.ui.panel import Panel, columns, picture, row
+from mechlib.ui.player import Player
 from mechlib.ui.plots import Plot, Scene
 from mechlib.ui.summary import summarise
-
-_PLAY_INTERVAL_MS = 30
 
 
 class LiveFigure(Panel):
@@ -47,7 +46,11 @@ class LiveFigure(Panel):
         reset = widgets.Button(description="Reset", layout={"width": "80px"})
         reset.on_click(lambda _: self.reset())
         self._player = self._make_player(self.controls[play]) if play else None
-        tools = [self._player, reset, self._preset_list if self.presets else None]
+        tools = [
+            self._player.widget if self._player else None,
+            reset,
+            self._preset_list if self.presets else None,
+        ]
         toolbar = row([tool for tool in tools if tool is not None])
         # The controls come first, so that a message never moves a slider from under the pointer.
         self.widget = widgets.VBox([toolbar, columns(list(self.inputs.values())), self._status, self.image])
@@ -79,8 +82,7 @@ class LiveFigure(Panel):
         self.set(**{**self._defaults(), **self.presets[name]})
 
     def reset(self) -> None:
-        if self._player is not None:
-            self._player.playing = False
+        self._pause()
         self.set(**self._defaults())
 
     def snapshot(self) -> Plot:
@@ -88,30 +90,21 @@ class LiveFigure(Panel):
         return self.scene.plot(**self.values)
 
     def close(self) -> None:
+        self._pause()
         super().close()
         self._canvas = None
 
     def _defaults(self) -> dict[str, Any]:
         return {name: control.value for name, control in self.controls.items()}
 
-    def _make_player(self, slider: Control) -> widgets.Play:
+    def _make_player(self, slider: Control) -> Player:
         if not isinstance(slider, Slider):
             raise TypeError(f"Only a slider can be played, and {slider.name!r} is none.")
-        positions = round((slider.high - slider.low) / slider.step) + 1
-        player = widgets.Play(max=positions - 1, interval=_PLAY_INTERVAL_MS, repeat=True, show_repeat=False)
-        target = self.inputs[slider.name]
+        return Player(slider, self.inputs[slider.name])
 
-        def advance(change: Any) -> None:
-            if player.playing:
-                # Step on from the slider, by as many ticks as the browser merged into this message.
-                position = round((target.value - slider.low) / slider.step) + change.new - change.old
-                target.value = slider.low + position % positions * slider.step
-            elif change.new == 0:
-                # The stop button rewinds; a tick that arrives with the pause is dropped.
-                target.value = slider.low
-
-        player.observe(advance, "value")
-        return player
+    def _pause(self) -> None:
+        if self._player:
+            self._player.pause()
 
     def _preset_chosen(self, change: Any) -> None:
         if change.new is not None:
