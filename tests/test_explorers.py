@@ -9,10 +9,13 @@ from nbclient import NotebookClient
 from mechlib import sources
 
 DRIVER = Path(__file__).with_name("explorer_driver.py")
-COUNT_FIGURES = """
-import gc, matplotlib.figure
+COUNT = """
+import gc, ipywidgets, matplotlib.figure
 gc.collect()
-print(sum(isinstance(thing, matplotlib.figure.Figure) for thing in gc.get_objects()))
+things = gc.get_objects()
+print(sum(isinstance(thing, matplotlib.figure.Figure) for thing in things), "figures")
+print(sum(isinstance(thing, ipywidgets.Widget) and thing.comm is not None for thing in things), "widgets")
+del things
 """
 
 
@@ -34,9 +37,14 @@ def test_every_control_gives_a_picture_or_a_message(paper):
     assert "explorers driven" in last.outputs[-1].text
 
 
-def test_rerunning_a_cell_leaks_no_figures():
-    cell = "display(explorers.motion())\nfigures.error_causes()"
-    cells = run(
-        ["from mechlib.cam import explorers, figures", cell, COUNT_FIGURES, *[cell] * 25, COUNT_FIGURES]
-    )
+@pytest.mark.parametrize(
+    ("paper", "cell"),
+    [
+        ("hexapod", "display(explorers.motion())\nfigures.figure_3()"),
+        # This workbench holds a live figure of its own.
+        ("parallelogram", "explorers.workbench()"),
+    ],
+)
+def test_rerunning_a_cell_leaks_no_figures_or_widgets(paper, cell):
+    cells = run([f"from mechlib.{paper} import explorers, figures", cell, COUNT, *[cell] * 25, COUNT])
     assert cells[2].outputs[0].text == cells[-1].outputs[0].text

@@ -1,6 +1,7 @@
 """The stored notebooks are complete, repeatable, and really guarded by nbval."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -19,6 +20,23 @@ CAM = sources.NOTEBOOKS / "04_turret_cam_drive.ipynb"
 @pytest.mark.parametrize("path", sorted(sources.NOTEBOOKS.glob("*.ipynb")), ids=lambda path: path.stem)
 def test_stored_notebook_has_no_fault(path):
     assert faults(nbformat.read(path, as_version=4)) == []
+
+
+@pytest.mark.parametrize("paper", sources.paper_names())
+def test_every_paper_has_the_same_shape(paper):
+    about = sources.read_data(paper, "paper")
+    cells = nbformat.read(sources.NOTEBOOKS / about["notebook"], as_version=4).cells
+    prose = "\n".join(cell.source for cell in cells if cell.cell_type == "markdown")
+    assert prose.startswith(f"# {about['title']}: ")
+    assert re.findall(r"^## (.*)", prose, re.MULTILINE) == [
+        "1. The machine and the question",
+        "2. Derivation",
+        "3. The paper's results",
+        "4. Explore",
+        "5. Your own machine",
+        "6. Ledger and limits",
+    ]
+    assert "| symbol | meaning |" in prose and "**Exercises**" in prose
 
 
 @pytest.mark.parametrize(

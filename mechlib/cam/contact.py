@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from mechlib import checks
-from mechlib.cam.model import TurretDrive
+from mechlib.cam.model import TurretDrive, single_sizes
 from mechlib.checks import Array
 from mechlib.errors import DesignError
 
@@ -21,7 +21,7 @@ def simulate_contact(
     `x`, `y` and `mounting_angle` are as in a `Lobe`. NaN where the roller misses the surface.
     """
     checks.positive("roller_radius", drive.roller_radius, "mm")
-    roller, arm, stop_arm, along, across, lead, sense = drive._single("a contact simulation")
+    roller, arm, stop_arm, along, across, lead, sense = single_sizes(drive, "a contact simulation")
     x, y = checks.numbers("x", x), checks.numbers("y", y)
     if x.ndim != 1 or x.shape != y.shape or x.size < 2 or not np.isfinite([x, y]).all():
         raise DesignError(f"x has shape {x.shape} and y {y.shape}; they must list the same finite points.")

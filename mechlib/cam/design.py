@@ -23,7 +23,7 @@ class Design(BaseDesign):
     stroke: float = entry(53.5, "Wanted stroke", "mm")
     hundredths: float = entry(25, "Hundredths of a turn")
     max_pressure_angle: float = entry(USUAL_PRESSURE_LIMIT, "Warn above pressure angle", "deg")
-    cutter_radius: float | None = entry(None, "Cutter radius", "mm")
+    cutter_radius: float | None = entry(None, "Cutter radius, if not the roller's", "mm")
 
     def drive(self) -> TurretDrive:
         sizes = (self.roller_radius, self.roller_arm, self.stop_arm, (self.cam_along, self.cam_across))

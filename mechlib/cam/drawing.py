@@ -6,17 +6,12 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from mechlib.cam.lobe import Lobe
-from mechlib.cam.model import TurretDrive
-from mechlib.checks import Array
+from mechlib.cam.model import TurretDrive, single_sizes
 from mechlib.ui import sketch
+from mechlib.ui.sketch import xy
 from mechlib.ui.style import BLUE, GREY, INK, ORANGE, RED
 
 _SLIDE_LENGTH, _SLIDE_HEIGHT = 62, 26
-
-
-def _xy(*points: Any) -> Array:
-    joined = np.hstack(points)
-    return np.column_stack([joined.real, joined.imag])
 
 
 def _cam_outline(lobe: Lobe, roller: float, sense: float) -> Any:
@@ -34,7 +29,7 @@ def _cam_outline(lobe: Lobe, roller: float, sense: float) -> Any:
 
 def draw_drive(ax: Axes, drive: TurretDrive, lobe: Lobe, share: float, labels: bool = False) -> None:
     """The drive when the cam has made `share` of its turn over the lobe."""
-    roller, arm, stop_arm, along, across, lead, sense = drive._single("a sketch")
+    roller, arm, stop_arm, along, across, lead, sense = single_sizes(drive, "a sketch")
     turn = share * lobe.cam_angle[-1]
     lever = np.interp(turn, lobe.cam_angle, lobe.lever_angle)
     axis, placed = complex(along, -across), np.exp(1j * (lobe.mounting_angle - sense * turn))
@@ -47,30 +42,30 @@ def draw_drive(ax: Axes, drive: TurretDrive, lobe: Lobe, share: float, labels: b
     left, right = tips.real.min() - _SLIDE_LENGTH - 4, tips.real.max() + 8
 
     outline = _cam_outline(lobe, roller, sense)
-    sketch.body(ax, _xy(axis + placed * outline), edge=GREY)
-    sketch.line(ax, _xy(surface[::10]), RED, linewidth=2.5)
+    sketch.body(ax, xy(axis + placed * outline), edge=GREY)
+    sketch.line(ax, xy(surface[::10]), RED, linewidth=2.5)
     slide = [tip.real + 1j * low, tip.real + 1j * way, tip.real - _SLIDE_LENGTH + 1j * way]
     slide += [slide[-1] - 18j, tip.real - 10 + 1j * (way - 18), tip.real - 10 + 1j * low]
-    sketch.body(ax, _xy(slide), ORANGE, alpha=0.8)
+    sketch.body(ax, xy(slide), ORANGE, alpha=0.8)
     sketch.line(ax, [(left, way + 2), (right, way + 2)], GREY, linewidth=3)
-    sketch.link(ax, _xy(tip, 0, centre), BLUE)
-    sketch.body(ax, sketch.arc(_xy(centre), roller), "white", BLUE, linewidth=1.5, zorder=4)
-    sketch.pivots(ax, _xy(0, axis))
-    sketch.line(ax, _xy(contact, centre, tip), linestyle="", marker=".", zorder=6)
+    sketch.link(ax, xy(tip, 0, centre), BLUE)
+    sketch.body(ax, sketch.arc(xy(centre), roller), "white", BLUE, linewidth=1.5, zorder=4)
+    sketch.pivots(ax, xy(0, axis))
+    sketch.line(ax, xy(contact, centre, tip), linestyle="", marker=".", zorder=6)
     # The frame holds the whole motion, so that the picture stands still while it plays.
     swept = np.outer(outline, np.exp(1j * (lobe.mounting_angle - sense * lobe.cam_angle[::100]))).ravel()
     rollers = arm * np.exp(1j * lobe.lever_angle[::100]) + roller * (1 + 1j)
-    sketch.frame(ax, _xy(axis + swept, rollers, left + 1j * way, right, -20j), margin=0.04)
+    sketch.frame(ax, xy(axis + swept, rollers, left + 1j * way, right, -20j), margin=0.04)
     if not labels:
         return
 
-    sketch.line(ax, _xy(axis, 0, arm, np.nan, 0, 1j * way), GREY, linewidth=0.8, linestyle="--")
-    sketch.line(ax, _xy(axis, centre), INK, linewidth=0.8, zorder=4.5)
+    sketch.guide(ax, xy(axis, 0, arm, np.nan, 0, 1j * way))
+    sketch.line(ax, xy(axis, centre), INK, linewidth=0.8, zorder=4.5)
     datum = np.angle(axis)
     for radius, end, name in ((42, lever, "γ"), (66, 0, "γ₀")):
         sketch.line(ax, sketch.arc((0, 0), radius, datum, end), linewidth=0.8)
-        sketch.label(ax, _xy((radius + 8) * np.exp(0.7j * datum))[0], name, (0, 0))
-    spin = sketch.arc(_xy(axis), 16, 0.3 + 0.9 * sense, 0.3 - 0.9 * sense)
+        sketch.label(ax, xy((radius + 8) * np.exp(0.7j * datum)), name, (0, 0))
+    spin = sketch.arc(xy(axis), 16, 0.3 + 0.9 * sense, 0.3 - 0.9 * sense)
     sketch.line(ax, spin)
     sketch.arrow(ax, spin[-14], spin[-1], head=0.9)
     for point, text, offset in (
@@ -83,4 +78,4 @@ def draw_drive(ax: Axes, drive: TurretDrive, lobe: Lobe, share: float, labels: b
         (tip, "stop", (17, 3)),
         (tip.real - _SLIDE_LENGTH / 2 + 1j * (way - 9), "← slide", (0, 0)),
     ):
-        sketch.label(ax, _xy(point)[0], text, offset)
+        sketch.label(ax, xy(point), text, offset)

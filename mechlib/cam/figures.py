@@ -10,7 +10,7 @@ from mechlib.cam.drawing import draw_drive
 from mechlib.cam.model import TurretDrive
 from mechlib.cam.scenes import TURN, turn_percent
 from mechlib.ui import Results, plot, sketch
-from mechlib.ui.style import BLUE, COLOURS, GREEN, INK, ORANGE, RED, SKY
+from mechlib.ui.style import BLUE, COLOURS, GREEN, INK, ORANGE, RED, SKY, legend_below
 
 __all__ = ["conclusions", "error_causes", "feed_and_pressure", "figure_1", "reproduction"]
 
@@ -72,14 +72,12 @@ def conclusions(figure: Figure, drive: TurretDrive = case.DRIVE) -> None:
         case.FEEDS, np.subtract(printed["stroke"], printed["nominal"]), "o", color=INK, label="Table 2"
     )
     by_feed.set(title="The paper's lobes", xlabel=_FEED, ylabel="stroke error (mm)")
-    figure.legend(*by_feed.get_legend_handles_labels(), loc="outside lower center", ncols=3)
+    legend_below(figure, *by_feed.get_legend_handles_labels()[0])
     short = f"A rise of {case.INPUTS['short_rise']} mm over {case.INPUTS['short_hundredths']} hundredths"
     by_radius.set(title=short, xlabel="radius at which the lobe starts (mm)", ylabel="stroke error (mm)")
 
 
 def reproduction() -> Results:
     """Every figure and table of the notebook that concerns the paper's own case."""
-    makers = (figure_1, tables.table_1, tables.table_2, tables.sensitivity)
-    return Results(
-        {make.__name__: make() for make in (*makers, error_causes, feed_and_pressure, conclusions)}
-    )
+    printed = (figure_1, tables.table_1, tables.table_2)
+    return Results.of(*printed, tables.sensitivity, error_causes, feed_and_pressure, conclusions)

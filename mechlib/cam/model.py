@@ -68,11 +68,6 @@ class TurretDrive:
             "clockwise": np.asarray(1.0 if self.clockwise else -1.0),
         }
 
-    def _single(self, purpose: str, **more: ArrayLike) -> tuple[float, ...]:
-        sizes = self._sizes()
-        checks.single(purpose, **sizes, **more)
-        return tuple(map(float, sizes.values()))
-
     def stroke(self, r_start: ArrayLike, r_end: ArrayLike, hundredths: ArrayLike) -> Array:
         """True slide travel (eq. 6) while the roller passes over an Archimedes lobe; negative if it falls.
 
@@ -97,14 +92,14 @@ class TurretDrive:
 
     def _out_of_reach(self, name: str, spiral: dict[str, Array]) -> str:
         radius, slope = float(spiral[name]), eq.table_1_row(*spiral.values(), 1)[-1]
-        sizes = self._single("a message")
+        sizes = single_sizes(self, "a message")
         radii = np.linspace(0, sum(sizes[:2]) + np.hypot(sizes[3], sizes[4]), 20_001)[1:]
         return _reach_message(name, radius, radii[_pushes(eq.stop_at_radius(*sizes, slope, radii))])
 
     def archimedes_lobe(self, r_start: float, r_end: float, hundredths: float) -> Lobe:
         """The paper's lobe, with the slide's true motion on it."""
         spiral = _spiral(r_start, r_end, hundredths)
-        sizes = self._single("a lobe", **spiral)
+        sizes = single_sizes(self, "a lobe", **spiral)
         self.stroke(r_start, r_end, hundredths)
         along = np.linspace(0, eq.lobe_span(hundredths), _POINTS)
         turn, slide, feed, pressure, lever = eq.spiral_motion()(*sizes, *spiral.values(), along)
@@ -131,7 +126,8 @@ class TurretDrive:
     ) -> Lobe:
         """The surface, from radius `r_start`, that moves the slide by `stroke` at constant feed while the
         cam turns by `hundredths`. Warns above `max_pressure_angle` and refuses an undercut."""
-        sizes = self._single(
+        sizes = single_sizes(
+            self,
             "a lobe",
             r_start=checks.positive("r_start", r_start, "mm"),
             stroke=checks.positive("stroke", stroke, "mm"),
@@ -179,6 +175,13 @@ class TurretDrive:
             lever_angle=lever,
             mounting_angle=polar[0],
         )
+
+
+def single_sizes(drive: TurretDrive, purpose: str, **more: ArrayLike) -> tuple[float, ...]:
+    """The arguments `equations.DRIVE` of a drive that is one design, as `purpose` and `more` need."""
+    sizes = drive._sizes()
+    checks.single(purpose, **sizes, **more)
+    return tuple(map(float, sizes.values()))
 
 
 def _hundredths(value: ArrayLike) -> Array:

@@ -13,7 +13,7 @@ from mechlib.cam.model import TurretDrive
 from mechlib.checks import Array
 from mechlib.errors import DesignError
 from mechlib.ui import Scene, sketch
-from mechlib.ui.style import BLUE, GREEN, RED, key, steady_limits
+from mechlib.ui.style import BLUE, GREEN, GREY, INK, RED, key, legend_below, steady_limits
 
 TURN = "cam's turn over the lobe (%)"
 
@@ -45,8 +45,7 @@ def _draw_motion(
     percent = turn_percent(lobe)
     curves = (100 * (lobe.feed * eq.lobe_span(hundredths) / nominal - 1), np.degrees(lobe.pressure_angle))
     for ax, curve, colour in zip(axes[1:], curves, (BLUE, GREEN), strict=True):
-        sketch.line(ax, np.column_stack([percent, curve])[::10], colour)
-        sketch.pins(ax, (100 * share, np.interp(100 * share, percent, curve)))
+        sketch.curve(ax, percent[::10], curve[::10], colour, now=100 * share)
         ax.set_ylim(steady_limits(curve))
     return (
         f"Stroke {lobe.slide[-1]:.3f} mm for a nominal {nominal:.3f} mm. The cam turns "
@@ -60,8 +59,9 @@ MOTION = Scene("Fig. 1 in motion: the drive on an Archimedes lobe", _motion_layo
 
 def _correction_layout(figure: Figure) -> list[Axes]:
     axes = _sketch_and_two_curves(figure, "slide error (mm)", "pressure angle (deg)")
-    handles = [key("Archimedes lobe", RED, linestyle="--"), key("corrected lobe", BLUE)]
-    figure.legend(handles=handles, loc="outside lower left", ncols=2)
+    lobes = [key("Archimedes lobe", RED, linestyle="--"), key("corrected lobe", BLUE)]
+    places = [key("cam axis", GREY, linestyle="", marker="^"), key("start", INK, linestyle="", marker="o")]
+    legend_below(figure, *lobes, *places)
     return axes
 
 
@@ -87,10 +87,9 @@ def _draw_correction(axes: Sequence[Axes], drive: TurretDrive, corrected: Lobe) 
     for (lobe, colour, dashes), error, pressure in zip(lobes, errors, pressures, strict=True):
         sketch.line(shape, lobe.points[::10], colour, linestyle=dashes)
         for ax, curve in ((error_ax, error), (pressure_ax, pressure)):
-            sketch.line(ax, np.column_stack([turn_percent(lobe), curve])[::10], colour, linestyle=dashes)
+            sketch.curve(ax, turn_percent(lobe)[::10], curve[::10], colour, linestyle=dashes)
     sketch.pivots(shape, (0, 0))
-    sketch.label(shape, (0, 0), "cam axis", (-32, 0))
-    sketch.label(shape, corrected.points[0], f"start, {r_start:g} mm", (14, -10))
+    sketch.line(shape, corrected.points[0], marker="o")
     sketch.frame(shape, np.vstack([sector, lobes[-1][0].points]), margin=0.12)
     error_ax.set_ylim(steady_limits(*errors))
     pressure_ax.set_ylim(steady_limits(*pressures))

@@ -2,7 +2,6 @@
 
 import numpy as np
 import pandas as pd
-from matplotlib.figure import Figure
 
 from mechlib.cam.contact import simulate_contact
 from mechlib.cam.design import Design
@@ -16,8 +15,8 @@ from mechlib.files import Column, Drawing, Layer, read_table
 from mechlib.files.reading import Source
 from mechlib.files.writing import Exportable
 from mechlib.sources import DATA
-from mechlib.ui import Results, Table, plot
-from mechlib.ui.style import BLUE, INK
+from mechlib.ui import Plot, Results, Table
+from mechlib.ui.residuals import Comparison
 
 __all__ = ["EXAMPLE_STROKES", "read_strokes", "study"]
 
@@ -49,7 +48,7 @@ def study(
     files: dict[str, Exportable] = {"lobe_table": _lobe_table(lobe, cutter), "lobe": _drawing(lobe, cutter)}
     if measured is not None:
         files["residuals"] = residuals = _residuals(drive, measured)
-        shown["measured"] = _measured_plot(residuals.frame)
+        shown["measured"] = _measured_plot(residuals)
     return Results(shown, files)
 
 
@@ -108,15 +107,17 @@ def _residuals(drive: TurretDrive, measured: pd.DataFrame) -> Table:
     return Table("Measured strokes against the model", frame, decimals=3)
 
 
-@plot("Measured strokes against the model", size=(9, 3.2))
-def _measured_plot(figure: Figure, table: pd.DataFrame) -> None:
-    errors, residuals = figure.subplots(1, 2)
-    nominal, residual = table["nominal (mm)"], table["residual (µm)"]
-    errors.plot(table.index, table["model (mm)"] - nominal, "_", color=BLUE, ms=14, mew=2, label="model")
-    errors.plot(table.index, table["measured (mm)"] - nominal, ".", color=INK, label="measured")
-    errors.set(xlabel="row of the file", ylabel="stroke minus nominal (mm)")
-    errors.legend()
-    residuals.plot(table.index, residual, "o", color=INK)
-    residuals.axhline(0, color=BLUE)
-    rms = f"root mean square {np.sqrt(np.mean(residual**2)):.1f} µm"
-    residuals.set(title=rms, xlabel="row of the file", ylabel="measured minus model (µm)")
+def _measured_plot(residuals: Table) -> Plot:
+    table = residuals.frame
+    model, measured = (table[f"{name} (mm)"] - table["nominal (mm)"] for name in ("model", "measured"))
+    return Comparison(
+        residuals.title,
+        table.index.to_numpy(),
+        model.to_numpy(),
+        measured.to_numpy(),
+        along="row of the file",
+        quantity="stroke minus nominal",
+        unit="mm",
+        residual_unit="µm",
+        continuous=False,
+    ).plot()

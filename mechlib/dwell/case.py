@@ -32,6 +32,11 @@ def solved(measure: str, value: float, teeth: tuple[int, int, int] = (Z, Z, Z)) 
     )
 
 
+def alone() -> GearedFourBar:
+    """Fig. 6's mechanism without drag links."""
+    return solved("reverse", INPUTS["reverse"])
+
+
 @cache
 def indexer(dwell: float) -> Indexer:
     return design_indexer(dwell, INPUTS["reverse"], 1, LEAST, size_cap=CAP)

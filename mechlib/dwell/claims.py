@@ -19,7 +19,7 @@ def claims() -> list[Claim]:
 
 
 def _numbers() -> Iterator[Claim]:
-    z, dwell = case.Z, np.degrees(case.solved("reverse", case.INPUTS["reverse"]).dwell().stop_to_return)
+    z, dwell = case.Z, np.degrees(case.alone().dwell().stop_to_return)
     note = "The dwell is read as stop to return."
     yield number(
         "Fig. 6, dwell",

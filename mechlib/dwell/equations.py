@@ -55,7 +55,7 @@ def _with_rates(
     """`result` and its derivatives by the last argument, taken step by step, which keeps them short."""
     known = {step.lhs: step.rhs for step in steps}
     # A root that a step has taken is used again by name, which spares numpy its slow fractional powers.
-    roots = {definition: symbol for symbol, definition in known.items() if definition.is_Pow}
+    roots = {1 / definition: 1 / symbol for symbol, definition in known.items() if definition.is_Pow}
     rates = {arguments[-1]: sp.S.One}
 
     def derivative(expression: sp.Expr) -> sp.Expr:
@@ -64,7 +64,7 @@ def _with_rates(
             if symbol not in rates:
                 rates[symbol] = sp.Symbol(f"{symbol}'")
                 known[rates[symbol]] = derivative(known[symbol])
-        return sp.Add(*(expression.diff(symbol).subs(roots) * rates[symbol] for symbol in moving))
+        return sp.Add(*(expression.diff(symbol).xreplace(roots) * rates[symbol] for symbol in moving))
 
     results = [result]
     for _ in range(order):

@@ -27,15 +27,14 @@ def motion() -> LiveFigure:
             for k, most in ((1, 40), (2, 40), (3, 120))
         ),
     )
-    presets = {"Equal wheels": {}, "Five stations": {"z3": 100, "crank": 16, "frame": 135}}
+    presets = {"Fig. 6: equal wheels": {}, "Five stations": {"z3": 100, "crank": 16, "frame": 135}}
     return LiveFigure(replace(scenes.MOTION, draw=draw), controls, presets, play="alpha")
 
 
 def _animation(design: Design) -> LiveFigure:
-    draw = partial(scenes.MOTION.draw, indexer=design.indexer())
-    return LiveFigure(
-        replace(scenes.MOTION, title="Your indexer, as in Fig. 3", draw=draw), [_ANGLE], play="alpha"
-    )
+    indexer = design.indexer()
+    scene = scenes.CHAIN if indexer.drag_links else scenes.MOTION
+    return LiveFigure(replace(scene, draw=partial(scene.draw, indexer=indexer)), [_ANGLE], play="alpha")
 
 
 def workbench(design: Design | None = None) -> Workbench:

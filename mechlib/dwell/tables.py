@@ -20,7 +20,7 @@ def parts(indexer: Indexer) -> Table:
     name = f"geared, teeth {geared.z1}/{geared.z2}/{geared.z3}, module {geared.module:g} mm"
     rows.append((name, *map(float, geared.lengths), np.nan, *np.degrees(geared.transmission_range)))
     lengths = [f"{part} (mm)" for part in ("driver", "coupler", "follower", "frame")]
-    columns = ["stage", *lengths, "next crank's lead (deg)", "transmission from (deg)", "to (deg)"]
+    columns = ["stage", *lengths, "next crank leads by (deg)", "transmission from (deg)", "to (deg)"]
     title = f"Dwell {dwell[2]:.2f} deg, reverse {dwell[0]:.3f} deg; stop begins at {dwell[4]:.2f} deg"
     return Table(title, pd.DataFrame(rows, columns=columns), decimals=2)
 
@@ -69,7 +69,9 @@ def procedure() -> Table:
         }
 
     readings = zip(
-        ("Z1 − ∛(Z1 − 2)", "Z1 − ∛Z1 − 2"), map(steps, eq.cranks(case.Z, case.MODULE)), strict=True
+        ("eq. 21, first reading", "eq. 21, second reading"),
+        map(steps, eq.cranks(case.Z, case.MODULE)),
+        strict=True,
     )
     return Table(
         "The procedure of chapter 4", pd.DataFrame(dict(readings)).reset_index(names="step"), decimals=2

@@ -6,6 +6,7 @@ import numpy as np
 
 from mechlib import sources
 from mechlib.claims import Claim, not_checkable, statement
+from mechlib.hexapod import case
 from mechlib.hexapod import equations as eq
 from mechlib.hexapod.section import support_angle_change
 
@@ -13,8 +14,7 @@ _NAMES = ("m", "n", "i", "tilt")
 
 
 def claims() -> list[Claim]:
-    inputs = sources.inputs("hexapod")
-    grid = np.meshgrid(*[np.linspace(inputs[name][0], inputs[name][1], 13) for name in _NAMES], indexing="ij")
+    grid = np.meshgrid(*[case.span(name, 13) for name in _NAMES], indexing="ij")
     exact = np.array(support_angle_change(*grid))
     figures = [not_checkable(f"Fig. {k}, values", "curves", missing="the original figure") for k in (3, 4)]
     return [*_formulas(grid, exact), *_trends(grid, exact), *figures]

@@ -6,7 +6,9 @@ from mechlib.symbolic import Formula
 
 m, n, i, phi = RATIOS = sp.symbols("m n i varphi")
 g, e, t, t_1, t_2 = sp.symbols("g e t t_1 t_2")
-BG, DG_1, CM_1, DG_2, CM_2, l_1, l_2 = sp.symbols("BG DG_1 CM_1 DG_2 CM_2 l_1 l_2")
+BG = sp.Symbol(r"\overline{BG}")
+DG_1, CM_1, DG_2, CM_2 = (sp.Symbol(rf"\overline{{{side}}}_{k}") for k in (1, 2) for side in ("DG", "CM"))
+l_1, l_2 = sp.symbols("l_1 l_2")
 sin, cos, tan = sp.sin(phi), sp.cos(phi), sp.tan(phi)
 
 # With the platform at t on the feed axis, each strut spans g across that axis, and t - e or t + e along it.
@@ -20,15 +22,18 @@ travel = Formula(RATIOS, (t_1, t_2, g), STEPS)
 angles = Formula([*RATIOS, t], (alpha, beta), STEPS)
 
 # The paper's route, by triangles. G and M are where lines along the feed axis from D and C meet the base.
-TRIANGLES = (
-    sp.Eq(BG, g / cos),
+foot = sp.Eq(BG, g / cos)
+at_start = (
     sp.Eq(DG_1, sp.sqrt(i**2 - g**2) + g * tan),
     sp.Eq(CM_1, DG_1 + m * n * tan),
     sp.Eq(l_2, sp.sqrt(CM_1**2 + BG**2 + 2 * CM_1 * BG * sin)),
+)
+at_end = (
     sp.Eq(CM_2, sp.sqrt(1 - g**2) - g * tan),
     sp.Eq(DG_2, CM_2 - m * n * tan),
     sp.Eq(l_1, sp.sqrt(DG_2**2 + BG**2 - 2 * DG_2 * BG * sin)),
 )
+TRIANGLES = (foot, *at_start, *at_end)
 alpha_1 = sp.acos((BG**2 + i**2 - DG_1**2) / (2 * BG * i))
 beta_1 = sp.acos((BG + CM_1 * sin) / l_2)
 alpha_2 = sp.acos((BG - DG_2 * sin) / l_1)
@@ -58,3 +63,9 @@ base_angle = Formula([*POSE, *socket], _angle(socket))
 platform_angle = Formula([*POSE, *socket], _angle(R * socket))
 # Force and moment that a unit tension puts on the platform: one row of the Jacobian.
 wrench = Formula(POSE, strut.col_join((R * P).cross(strut)) / sp.sqrt(strut.dot(strut)))
+
+# A feed along the platform's axis, for a strut that spans u, v across that axis and w + t along it.
+u, v, w, length = sp.symbols("u v w l")
+feed_to_length = Formula([u, v, w, length], sp.sqrt(length**2 - u**2 - v**2) - w)
+_lean = sp.atan2(sp.sqrt(u**2 + v**2), w + t)
+feed_swing = Formula([u, v, w, t_1, t_2], _lean.subs(t, t_1) - _lean.subs(t, t_2))

@@ -2,8 +2,7 @@
 
 import dataclasses
 
-from mechlib import sources
-from mechlib.hexapod import figures, scenes, workshop
+from mechlib.hexapod import case, figures, scenes, workshop
 from mechlib.hexapod.design import Design
 from mechlib.hexapod.machine import Hexapod
 from mechlib.ui import LiveFigure, Slider, Upload, Workbench
@@ -12,7 +11,7 @@ __all__ = ["motion", "workbench"]
 
 
 def motion() -> LiveFigure:
-    """The section feeding, beside a view of six struts that can be turned."""
+    """The section feeding, beside a view of six struts that can be turned, and the angles of both."""
     controls = (
         Slider("share", "Travel", "%", 0, 100, 2, 40),
         Slider("tilt", "Tilt φ", "deg", 0, 45, 1, 15),
@@ -25,9 +24,9 @@ def motion() -> LiveFigure:
         Slider("azimuth", "Turn the view", "deg", -180, 180, 5, -75),
         Slider("elevation", "Look down", "deg", 0, 90, 5, 20),
     )
-    sets = enumerate(sources.inputs("hexapod")["sets"], 1)
     presets = {
-        f"Fig. 4, curve {k}": {**dict(zip("mni", ratios, strict=True)), "tilt": 10} for k, ratios in sets
+        f"Fig. 4, curve {k}": {**dict(zip("mni", ratios, strict=True)), "tilt": 10}
+        for k, ratios in enumerate(case.SETS, 1)
     }
     return LiveFigure(scenes.MOTION, controls, {"Fig. 1": {"tilt": 0}, **presets}, play="share")
 

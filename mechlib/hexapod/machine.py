@@ -134,12 +134,8 @@ class Hexapod:
     def feed_swings(self, tilt: ArrayLike, direction: ArrayLike, shortest: float, longest: float) -> Array:
         """(..., 6) swing of each strut in the paper's motion: a tilted feed through the base's centre."""
         rotation = tilt_rotation(tilt, direction)
-        at_centre = self.strut_vectors((0, 0, 0), rotation)[1]
-        across, along = np.hypot(at_centre[..., 0], at_centre[..., 1]), at_centre[..., 2]
-        with np.errstate(invalid="ignore"):
-            start = (np.sqrt(checks.positive("shortest", shortest, "mm") ** 2 - across**2) - along).max(-1)
-            end = (np.sqrt(checks.positive("longest", longest, "mm") ** 2 - across**2) - along).min(-1)
+        spans = np.moveaxis(self.strut_vectors((0, 0, 0), rotation)[1], -1, 0)
+        start = eq.feed_to_length(*spans, checks.positive("shortest", shortest, "mm")).max(-1)
+        end = eq.feed_to_length(*spans, checks.positive("longest", longest, "mm")).min(-1)
         ok = checks.require(end > start, lambda: f"Struts of {shortest:g} to {longest:g} mm leave no travel.")
-        return np.arctan2(across, along + start[..., None]) - np.arctan2(
-            across, along + (end * ok)[..., None]
-        )
+        return eq.feed_swing(*spans, start[..., None], (end * ok)[..., None])

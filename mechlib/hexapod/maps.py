@@ -9,7 +9,7 @@ from mechlib.checks import Array
 from mechlib.hexapod.machine import Hexapod, tilt_rotation
 from mechlib.hexapod.sizing import LIMIT_NAMES, Limits
 from mechlib.ui import plot
-from mechlib.ui.style import BLUE, GREEN, INK, ORANGE, PURPLE, SHADE
+from mechlib.ui.style import BLUE, GREEN, INK, ORANGE, PURPLE, SHADE, legend_below
 
 _COLOURS = (BLUE, ORANGE, GREEN, PURPLE)
 
@@ -36,7 +36,7 @@ def greatest_tilt(machine: Hexapod, limits: Limits, positions: Array) -> tuple[A
     return tilt, binding
 
 
-@plot("The reachable region in the plane y = 0; dots are the wanted poses, seen along y")
+@plot("The reachable region in the plane y = 0; dots are the wanted poses, seen along y", size=(9, 4.2))
 def workspace(figure: Figure, machine: Hexapod, limits: Limits, wanted: Array) -> None:
     x, z = np.meshgrid(*(limits.longest * np.linspace(*span, 61) for span in ((-0.6, 0.6), (0.3, 1.05))))
     tilt, binding = greatest_tilt(machine, limits, np.column_stack([x.ravel(), 0 * x.ravel(), z.ravel()]))
@@ -48,6 +48,4 @@ def workspace(figure: Figure, machine: Hexapod, limits: Limits, wanted: Array) -
     for ax, title in ((left, "greatest tilt"), (right, "the limit that binds")):
         ax.set(title=title, xlabel="x (mm)", ylabel="z (mm)", facecolor=SHADE)
     names = zip((*_COLOURS, SHADE), (*LIMIT_NAMES, "out of reach"), strict=True)
-    figure.legend(
-        handles=[Patch(color=c, label=name) for c, name in names], loc="outside lower center", ncols=5
-    )
+    legend_below(figure, *(Patch(color=colour, label=name) for colour, name in names))

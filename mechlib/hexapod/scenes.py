@@ -1,6 +1,8 @@
 """The section and the whole machine, as sketches."""
 
-from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -9,10 +11,13 @@ from matplotlib.figure import Figure
 from mechlib.checks import Array
 from mechlib.hexapod import equations as eq
 from mechlib.hexapod.machine import Hexapod, tilt_rotation
-from mechlib.hexapod.section import feasible_ratios, support_angle_change
+from mechlib.hexapod.section import feasible_ratios
 from mechlib.hexapod.sizing import LIMIT_NAMES, Limits
 from mechlib.ui import Scene, sketch
-from mechlib.ui.style import BLUE, GREY, INK, RED, key
+from mechlib.ui.style import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED, key, legend_below, steady_limits
+
+_PERCENT = np.arange(101)
+_CURVES = {"α": INK, "β": GREEN, "base joints": ORANGE, "platform joints": PURPLE}
 
 
 def draw_section(ax: Axes, m: float, n: float, i: float, tilt: float, share: float) -> Array:
@@ -22,7 +27,7 @@ def draw_section(ax: Axes, m: float, n: float, i: float, tilt: float, share: flo
     feeds = (start, end, start + share * (end - start))
     *ends, joints = (np.array([(-m / 2, 0), t * axis - half, t * axis + half, (m / 2, 0)]) for t in feeds)
     sketch.line(ax, np.vstack([ends[0], ends[1][::-1]]), GREY, linewidth=0.8)
-    sketch.line(ax, np.array([(0, 0), 1.05 * end * axis]), GREY, linewidth=0.8, linestyle="-.")
+    sketch.guide(ax, np.array([(0, 0), 1.05 * end * axis]), linestyle="-.")
     sketch.link(ax, joints, BLUE, 3)
     sketch.link(ax, np.vstack([joints[1:3], (np.nan, np.nan), joints[::3]]))
     sketch.pins(ax, joints)
@@ -30,55 +35,76 @@ def draw_section(ax: Axes, m: float, n: float, i: float, tilt: float, share: flo
     return joints
 
 
-def _layout(figure: Figure) -> Sequence[Axes]:
-    axes = figure.subplots(1, 2)
-    for ax in axes:
-        sketch.blank(ax)
-    handles = [
-        key("strut", BLUE),
-        key("past a limit", RED, marker="X"),
-        key("ends of the section's travel", GREY),
-    ]
-    figure.legend(handles=handles, loc="outside lower center", ncols=3)
+@dataclass(frozen=True)
+class _Feed:
+    """The section's feed, and six struts that follow it. What moves is given at each of `_PERCENT`."""
+
+    swings: Array
+    base: Array
+    tops: Array
+    joint_angles: Array
+    excess: Array
+
+
+@lru_cache(maxsize=4)
+def _feed(m: float, n: float, i: float, tilt: float, direction: float, pair: float, cone: float) -> _Feed:
+    start, end, _ = eq.travel(*feasible_ratios(m, n, i, tilt))
+    feeds = start + (end - start) * _PERCENT / 100
+    angles = np.array(eq.angles(m, n, i, tilt, feeds))
+    machine, rotation = Hexapod.from_radii(m / 2, m * n / 2, pair, pair), tilt_rotation(tilt, direction)
+    pose = (feeds[:, None] * rotation[:, 2], rotation)
+    return _Feed(
+        swings=np.degrees(angles - angles[:, :1]),
+        base=machine.base_joints,
+        tops=machine.base_joints + machine.strut_vectors(*pose)[0],
+        joint_angles=np.degrees(machine.joint_angles(*pose)).max(axis=-1),
+        excess=Limits(i, 1, cone, cone).excess(machine, *pose),
+    )
+
+
+def _draw_machine(ax: Axes, feed: _Feed, now: int, broken: Any, azimuth: float, elevation: float) -> None:
+    right = np.array([-np.sin(azimuth), np.cos(azimuth), 0])
+    up = np.cross(tilt_rotation(np.pi / 2 - elevation, azimuth)[:, 2], right)
+    base, tops = (points @ np.column_stack([right, up]) for points in (feed.base, feed.tops))
+    sketch.body(ax, base)
+    sketch.body(ax, tops[now], zorder=4, alpha=0.8)
+    struts = np.stack([base, (base + tops[now]) / 2, tops[now], np.nan * base], axis=1)
+    sketch.link(ax, struts[~broken], BLUE, 2.5)
+    sketch.line(ax, struts[broken], RED, linewidth=2.5, marker="X", markersize=8, zorder=3)
+    sketch.label(ax, base[0], "1", (0, -10))
+    sketch.frame(ax, np.vstack([base, tops[0], tops[-1]]))
+
+
+def _layout(figure: Figure) -> dict[str, Axes]:
+    axes = figure.subplot_mosaic("pmu;pml", width_ratios=(1, 1, 1.25))
+    for name in "pm":
+        sketch.blank(axes[name])
+    axes["u"].set(xlim=(0, 100), ylabel="section's swing (deg)", xticklabels=[])
+    axes["l"].set(xlim=(0, 100), ylim=(0, 90), ylabel="worst of six (deg)", xlabel="travel (%)")
+    curves = [key(name, colour) for name, colour in _CURVES.items()]
+    limits = [key("half cone", GREY, linestyle="--"), key("strut past a limit", RED, marker="X")]
+    legend_below(figure, *curves, *limits)
     return axes
 
 
-def _draw(
-    axes: Sequence[Axes],
-    share: float,
-    tilt: float,
-    m: float,
-    n: float,
-    i: float,
-    direction: float,
-    pair: float,
-    cone: float,
-    azimuth: float,
-    elevation: float,
-) -> str:
-    draw_section(axes[0], m, n, i, tilt, share)
-    start, end, _ = eq.travel(m, n, i, tilt)
-    machine, rotation = Hexapod.from_radii(m / 2, m * n / 2, pair, pair), tilt_rotation(tilt, direction)
-    position = (start + share * (end - start)) * rotation[:, 2]
-    excess = Limits(i, 1, cone, cone).excess(machine, position, rotation)
-    base = machine.base_joints
-    top = base + machine.strut_vectors(position, rotation)[0]
-    right = np.array([-np.sin(azimuth), np.cos(azimuth), 0])
-    view = np.column_stack(
-        [right, -tilt_rotation(np.pi / 2 - elevation, azimuth) @ np.cross(right, (0, 0, 1))]
+def _draw(axes: dict[str, Axes], share: float, azimuth: float, elevation: float, **sizes: float) -> str:
+    feed, now = _feed(**sizes), round(100 * share)
+    draw_section(axes["p"], sizes["m"], sizes["n"], sizes["i"], sizes["tilt"], share)
+    broken = feed.excess[now].max(axis=1) > 1e-9
+    _draw_machine(axes["m"], feed, now, broken, azimuth, elevation)
+    for name, values, colour in zip(
+        "uull", [*feed.swings, *feed.joint_angles], _CURVES.values(), strict=True
+    ):
+        sketch.curve(axes[name], _PERCENT, values, colour, now=now)
+    sketch.guide(axes["l"], [(end, np.degrees(sizes["cone"])) for end in (0, 100)])
+    axes["u"].set_ylim(steady_limits(feed.swings))
+    d_alpha, d_beta = feed.swings[:, -1]
+    faults = ", ".join(
+        f"{k + 1} ({LIMIT_NAMES[feed.excess[now, k].argmax()]})" for k in np.flatnonzero(broken)
     )
-    ax, broken = axes[1], excess.max(axis=1) > 1e-9
-    sketch.body(ax, base @ view)
-    sketch.body(ax, top @ view, zorder=4, alpha=0.8)
-    struts = np.stack([base, (base + top) / 2, top, np.full((6, 3), np.nan)], axis=1) @ view
-    sketch.link(ax, struts[~broken], BLUE, 3)
-    sketch.line(ax, struts[broken], RED, linewidth=3, marker="X", markersize=9, zorder=3)
-    sketch.label(ax, base[0] @ view, "1", (0, -10), color=INK)
-    reach = max(m / 2, np.sin(tilt) + m * n / 2)
-    sketch.frame(ax, np.array([(-reach, -m / 2), (reach, 1.05)]), margin=0.03)
-    d_alpha, d_beta = np.degrees(support_angle_change(m, n, i, tilt))
-    faults = ", ".join(f"{k + 1} ({LIMIT_NAMES[excess[k].argmax()]})" for k in np.flatnonzero(broken))
     return f"Section: Δα = {d_alpha:.2f} deg, Δβ = {d_beta:.2f} deg. Struts past a limit: {faults or 'none'}."
 
 
-MOTION = Scene("Figs. 1 and 2 in motion: the section, and six struts in the same pose", _layout, _draw)
+MOTION = Scene(
+    "Figs. 1 and 2 in motion: the section, and six struts in the same pose", _layout, _draw, (9, 4.2)
+)

@@ -80,4 +80,6 @@ def _joints(design: Design, position: Array, rotation: Array) -> Table:
     frame = pd.DataFrame(
         rows, columns=["plate", "strut", *cones, "best axis x", "best axis y", "best axis z"]
     )
-    return Table("The cone that each joint needs", frame, decimals=3)
+    return Table(
+        "The cone that each joint needs", frame, {**dict.fromkeys(frame, 3), **dict.fromkeys(cones, 1)}
+    )

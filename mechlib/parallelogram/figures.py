@@ -14,7 +14,7 @@ from mechlib.parallelogram.equations import PARTS
 from mechlib.parallelogram.setting import survey
 from mechlib.parallelogram.turn import Turn
 from mechlib.ui import Results, plot, sketch
-from mechlib.ui.style import BLUE, COLOURS, GREEN, GREY, INK, RED, SHADE, key
+from mechlib.ui.style import BLUE, COLOURS, GREEN, INK, RED, SHADE, key, legend_below
 
 __all__ = [
     "angle_map",
@@ -44,7 +44,7 @@ def _scheme(ax: Axes, design: Design) -> None:
             sketch.label(ax, at[name], name.translate(_SUBSCRIPTS), offset)
 
 
-@plot("Fig. 1: the general scheme", size=(7, 5))
+@plot("Fig. 1. The general scheme", size=(9, 5))
 def figure_1(figure: Figure) -> None:
     """The MA-459's lengths with a triangle, so that every member shows."""
     design = replace(case.design(case.OVERHUNG), gamma=np.radians(15))
@@ -54,13 +54,13 @@ def figure_1(figure: Figure) -> None:
     angles = (
         ("O1", 0, design.psi_0, "ψ"),
         ("B1", 0, design.theta_0, "θ"),
-        ("A", -design.gamma, design.gamma, "2γ"),
+        ("A", 0, design.gamma, "γ"),
+        ("A", -design.gamma, 0, "γ"),
     )
     for name, start, end, text in angles:
         radius = 45 if name == "A" else 24
-        arc = sketch.arc(at[name], radius, start, end)
-        sketch.line(ax, np.vstack([at[name], arc]), GREEN, linewidth=1)
-        sketch.label(ax, arc[30], text, (11, 3), color=GREEN)
+        sketch.angle(ax, at[name], radius, start, end, text)
+        sketch.guide(ax, np.array([at[name], at[name] + (1.5 * radius, 0)]))
     lengths = (
         ("A", "B", "a₁", (0, -11)),
         ("D", "E", "a₂", (0, -11)),
@@ -70,21 +70,21 @@ def figure_1(figure: Figure) -> None:
     for one, other, text, offset in lengths:
         sketch.label(ax, (at[one] + at[other]) / 2, text, offset, style="italic")
     centre = at["O'"] + (14, 8)
-    sketch.line(ax, sketch.arc(centre, float(np.hypot(14, 8))), GREY, linewidth=1, linestyle="--")
+    sketch.guide(ax, sketch.arc(centre, float(np.hypot(14, 8))))
     sketch.link(ax, [centre, at["O'"]], RED, 3)
     sketch.pins(ax, [centre])
     sketch.label(ax, centre, "crank OO′", (52, 8), color=RED)
     sketch.label(ax, (at["D"] + at["E"] + at["O'"]) / 3, "tool holder", (0, 0))
 
 
-@plot("Figs. 2 and 3: the three layouts", size=(9.6, 3.6))
+@plot("Figs. 2 and 3. The layouts of the machines MA-459 and 4592", size=(9, 3.6))
 def figures_2_and_3(figure: Figure) -> None:
-    for ax, number, layout in zip(figure.subplots(1, 3), ("2a", "2b", "3"), case.LAYOUTS, strict=True):
+    titles = [f"Fig. {number}: {name}" for number, name in zip(("2a", "2b", "3"), case.LAYOUTS, strict=True)]
+    for ax, layout in zip(sketch.sheets(figure, titles), case.LAYOUTS, strict=True):
         _scheme(ax, case.design(layout))
-        ax.set_title(f"Fig. {number}: {layout}")
 
 
-@plot("Table 1: where the error comes from", size=(9, 4))
+@plot("Table 1. Where the error comes from", size=(9, 4))
 def table_1_bars(figure: Figure) -> None:
     """Printed, predicted and first-principles rows. Calibration cells are hatched."""
     for ax, layout in zip(figure.subplots(1, 3, sharey=True), case.LAYOUTS, strict=True):
@@ -104,7 +104,7 @@ def table_1_bars(figure: Figure) -> None:
     figure.legend(handles=keys[::-1], loc="outside right center")
 
 
-@plot("Eq. 3: the error over a crank turn, with assumed sections and load", size=(9, 3.5))
+@plot("Eq. 3. The error over a crank turn, with assumed sections and load", size=(9, 3.5))
 def crank_turn(figure: Figure) -> None:
     paper, own = figure.subplots(1, 2, sharey=True)
     for layout in case.LAYOUTS:
@@ -121,7 +121,7 @@ def crank_turn(figure: Figure) -> None:
     paper.set(ylabel="offset of E against D (µm)", ylim=(-200, 260))
 
 
-@plot("Conclusions 2 to 5: the error relative to the unchanged layout", size=(9.6, 3.2))
+@plot("Conclusions 2 to 5. The error relative to the unchanged layout", size=(9, 3.2))
 def conclusions(figure: Figure) -> None:
     overhang, a, b, gamma = np.arange(81), np.arange(150, 501, 5), np.arange(20, 121), np.arange(1, 71)
     sweeps = (
@@ -137,11 +137,11 @@ def conclusions(figure: Figure) -> None:
             new, old = (getattr(one, method)(*case.SETTING) for one in (changed, linkage))
             ax.plot(values, new / old, color=colour)
         ax.set(title=layout, xlabel=label, ylim=(0, 2))
-    keys = [key("eq. 2 (an offset)", RED), key("unit load (a rotation)", BLUE)]
-    figure.legend(handles=keys, loc="outside lower center", ncols=2)
+    figure.axes[0].set_ylabel("relative error")
+    legend_below(figure, key("eq. 2 (an offset)", RED), key("unit load (a rotation)", BLUE))
 
 
-@plot("Swing against the two setting angles", size=(8.6, 5))
+@plot("Swing against the two setting angles", size=(9, 5))
 def angle_map(figure: Figure, design: Design, best: Turn) -> None:
     """Grey where the turn meets a singular position; the window holds the design and its bounds."""
     ax, gamma = figure.subplots(), np.degrees(design.gamma)
@@ -168,21 +168,10 @@ def angle_map(figure: Figure, design: Design, best: Turn) -> None:
     ax.plot(*found.round(1), "*", color="white", markeredgecolor=INK, markersize=14, label="best")
     ax.set(xlabel="ψ₀ (deg)", ylabel="θ₀ (deg)")
     keys = [key("least angle from singular", GREEN), Patch(color=SHADE, label="singular in the turn")]
-    figure.legend(handles=[*ax.get_legend_handles_labels()[0], *keys], loc="outside lower center", ncols=5)
+    legend_below(figure, *ax.get_legend_handles_labels()[0], *keys)
 
 
 def reproduction() -> Results:
     """The paper's figures and table, and the tests of them."""
-    return Results(
-        {
-            "figure_1": figure_1(),
-            "figures_2_and_3": figures_2_and_3(),
-            "mended_symbols": tables.mends(),
-            "table_1": tables.table_1(),
-            "table_1_bars": table_1_bars(),
-            "eccentricity_trial": tables.eccentricity_trial(),
-            "comparison": tables.comparison(),
-            "crank_turn": crank_turn(),
-            "conclusions": conclusions(),
-        }
-    )
+    printed = (figure_1, figures_2_and_3, tables.mends, tables.table_1, table_1_bars)
+    return Results.of(*printed, tables.eccentricity_trial, tables.comparison, crank_turn, conclusions)

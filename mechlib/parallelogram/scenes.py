@@ -13,7 +13,7 @@ from mechlib.parallelogram import shape
 from mechlib.parallelogram.design import Design
 from mechlib.parallelogram.turn import Turn
 from mechlib.ui import Scene, sketch
-from mechlib.ui.style import BLUE, COLOURS, GREY, INK, RED, key, steady_limits
+from mechlib.ui.style import BLUE, COLOURS, GREY, INK, RED, key, legend_below, steady_limits
 
 MEMBERS = {
     "O1A": ("O1", "A"),
@@ -49,11 +49,11 @@ def _layout(figure: Figure) -> Any:
     linkage, orbit, shares = figure.subplots(1, 3, width_ratios=(2.1, 1.2, 0.8))
     sketch.blank(linkage)
     linkage.set(xlim=(-1, 1), ylim=(-0.85, 0.85))
-    orbit.set(aspect="equal", title="Tool orbit, error magnified", xlabel="x (mm)", ylabel="y (mm)")
-    shares.set(title="Share of the swing", xlabel="%", xlim=(0, 100), ylim=(5.6, -0.6))
+    orbit.set(aspect="equal", title="tool orbit, error magnified", xlabel="x (mm)", ylabel="y (mm)")
+    shares.set(title="share of the swing", xlabel="%", xlim=(0, 100), ylim=(5.6, -0.6))
     shares.set_yticks(range(len(eq.PARTS)), eq.PARTS)
     keys = [key("tension", RED, lw=4), key("compression", BLUE, lw=4), key("unloaded", GREY, lw=1, ls="--")]
-    figure.legend(handles=[*keys, key("cutting force, orbit", INK)], loc="outside lower center", ncols=4)
+    legend_below(figure, *keys, key("cutting force, orbit", INK))
     return linkage, orbit, shares
 
 
@@ -72,7 +72,7 @@ def _draw_linkage(ax: Axes, design: Design, phi: float, magnification: float) ->
     at = {name: pin + scale * moved[name] for name, pin in true.items()}
     outline = [*members(true, list(MEMBERS)), *(true[name] for name in ("D", "E", "O'", "D")), _LIFT]
     crank = sketch.arc((rest["O'"] - centre) * scale, design.eccentricity * scale)
-    sketch.line(ax, np.vstack([outline, crank]), GREY, linewidth=1, linestyle="--")
+    sketch.guide(ax, np.vstack([outline, crank]))
     draw_bodies(ax, at)
     forces = linkage.tensions(psi, theta, moment)
     signs = {name: np.sign(np.round(force, 6)) for name, force in forces.items()}
@@ -93,7 +93,7 @@ def _draw(axes: Any, design: Design, phi: float, magnification: float) -> str:
 
     path = turn.orbit(magnification)
     now = np.argmax(np.cos(turn.phi - phi))
-    sketch.line(orbit, sketch.arc((0, 0), design.eccentricity), GREY, linewidth=1, linestyle="--")
+    sketch.guide(orbit, sketch.arc((0, 0), design.eccentricity))
     sketch.line(orbit, np.vstack([path, path[:1]]), marker="o", markevery=[int(now)])
     reach = steady_limits(np.abs(path), design.eccentricity)[1]
     orbit.set(xlim=(-reach, reach), ylim=(-reach, reach))
@@ -105,8 +105,8 @@ def _draw(axes: Any, design: Design, phi: float, magnification: float) -> str:
     return (
         f"Moment {round(moment / 1e3, 1) + 0.0:.1f} N·m; swing {1e6 * swing:.1f} µrad; "
         f"orbit out of round by {1e3 * turn.roundness:.1f} µm; "
-        f"{np.degrees(turn.transmission_angle):.1f}° from a singular position"
+        f"{np.degrees(turn.transmission_angle):.1f} deg from a singular position."
     )
 
 
-MOTION = Scene("The double parallelogram under load", _layout, _draw, (9.6, 4.0))
+MOTION = Scene("Fig. 1 in motion: the double parallelogram under load", _layout, _draw)

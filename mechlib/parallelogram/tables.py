@@ -24,7 +24,7 @@ def table_1() -> Table:
         role = "calibration" if (layout, part) in case.CALIBRATION else "predicted"
         rows.append((layout, part, role, published, computed, 100 * (computed / published - 1)))
     frame = pd.DataFrame(rows, columns=["layout", "part", "role", "printed", "eq. 2", "difference (%)"])
-    return Table("Table 1: error per moment, in 1e-7", frame, {"printed": 2, "eq. 2": 2, "difference (%)": 1})
+    return Table("Table 1. Error per moment, in 1e-7", frame, {"printed": 2, "eq. 2": 2, "difference (%)": 1})
 
 
 def eccentricity_trial() -> Table:

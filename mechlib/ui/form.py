@@ -16,14 +16,19 @@ class Form:
     def __init__(self, design: BaseDesign) -> None:
         self._entries = design.entries()
         self.inputs = {entry.name: _box(entry) for entry in self._entries}
-        self.widget = columns(list(self.inputs.values()))
+        tables = [self.inputs[entry.name] for entry in self._entries if entry.depth == 2]
+        lines = [box for box in self.inputs.values() if box not in tables]
+        self.widget = widgets.VBox([columns(lines), columns(tables, least_width=600)])
         self.show(design)
 
     def show(self, design: BaseDesign) -> None:
         self._design = design
         self._shown = {entry.name: _to_box(entry, getattr(design, entry.name)) for entry in self._entries}
         for name, value in self._shown.items():
-            self.inputs[name].value = value
+            box = self.inputs[name]
+            box.value = value
+            if isinstance(box, widgets.Textarea):
+                box.rows = max(2, len(value.splitlines()))
 
     def read(self) -> BaseDesign:
         """The design in the boxes. A box that was not edited keeps its value to the last bit."""
@@ -42,9 +47,9 @@ def _box(entry: Entry) -> widgets.Widget:
     if entry.kind is bool:
         return widgets.Checkbox(**options)
     if entry.depth == 2:
-        options["layout"]["grid_column"] = "1 / -1"
-        return widgets.Textarea(rows=3, placeholder="a row a line, spaces between numbers", **options)
-    return widgets.Text(placeholder="automatic" if entry.optional else "", **options)
+        hint = "optional: " * entry.optional + "a row a line, spaces between numbers"
+        return widgets.Textarea(rows=2, placeholder=hint, **options)
+    return widgets.Text(placeholder="optional" if entry.optional else "", **options)
 
 
 def _to_box(entry: Entry, value: Any) -> Any:

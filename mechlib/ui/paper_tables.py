@@ -11,10 +11,18 @@ from mechlib.ui.tables import Table
 def inputs_table(paper: str) -> Table:
     """The inputs of the paper's case, each marked published, inferred or assumed."""
     rows = [
-        (name, f"{entry['value']} {entry['unit']}".strip(), entry["status"], entry["note"])
+        (name, f"{_listed(entry['value'])} {entry['unit']}".strip(), entry["status"], entry["note"])
         for name, entry in sources.read_data(paper, "inputs").items()
     ]
     return Table("Inputs", pd.DataFrame(rows, columns=["input", "value", "status", "source"]))
+
+
+def _listed(value: object) -> str:
+    if isinstance(value, list):
+        return ", ".join(f"({_listed(one)})" if isinstance(one, list) else _listed(one) for one in value)
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return f"{value:.10g}" if isinstance(value, float) else str(value)
 
 
 def _with_unit(value: object, unit: str, digits: int) -> str | None:
@@ -37,7 +45,11 @@ def ledger_table(ledger: pd.DataFrame) -> Table:
         for claim in ledger.itertuples()
     ]
     frame = pd.DataFrame(rows)
-    return Table("Claims ledger", frame.drop(columns="paper") if ledger.paper.nunique() == 1 else frame)
+    counts = ledger.verdict.value_counts()
+    title = "Ledger: " + ", ".join(
+        f"{counts[verdict]} {verdict}" for verdict in VERDICTS if verdict in counts
+    )
+    return Table(title, frame.drop(columns="paper") if ledger.paper.nunique() == 1 else frame)
 
 
 def _test_and_note(tolerance: float, why: str, note: str) -> str:

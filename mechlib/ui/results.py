@@ -1,6 +1,6 @@
 """The named tables, figures and drawings of a study."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 
 from mechlib.files.writing import Exportable, FilePath
@@ -14,6 +14,11 @@ class Results(Mapping[str, Exportable]):
     ) -> None:
         self.shown = dict(shown)
         self._all = {**shown, **(files_only or {})}
+
+    @classmethod
+    def of(cls, *makers: Callable[[], Exportable]) -> "Results":
+        """What each function makes, under that function's name."""
+        return cls({make.__name__: make() for make in makers})
 
     def __getitem__(self, name: str) -> Exportable:
         return self._all[name]

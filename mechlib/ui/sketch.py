@@ -1,9 +1,11 @@
 """The parts of a mechanism sketch, drawn alike in every paper. A point is an (x, y) pair."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Polygon
 from numpy.typing import ArrayLike
@@ -12,16 +14,34 @@ from mechlib.checks import Array
 from mechlib.ui.style import GREY, INK, SHADE
 
 
+def xy(*points: Any) -> Array:
+    """Complex numbers, single or in arrays, as rows of (x, y)."""
+    joined = np.hstack(points)
+    return np.column_stack([joined.real, joined.imag])
+
+
 def blank(ax: Axes) -> None:
     """Make `ax` a sheet for a sketch: true proportions and no axes."""
     ax.set_aspect("equal")
     ax.set_axis_off()
 
 
+def sheets(figure: Figure, titles: Sequence[str], widths: Sequence[float] | None = None) -> list[Axes]:
+    """A row of blank sheets, whose titles stay level whatever their proportions."""
+    axes = []
+    for part, title in zip(
+        figure.subfigures(1, len(titles), squeeze=False, width_ratios=widths)[0], titles, strict=True
+    ):
+        part.suptitle(title, size="medium")
+        axes.append(part.subplots())
+        blank(axes[-1])
+    return axes
+
+
 def frame(ax: Axes, points: ArrayLike, margin: float = 0.08) -> None:
     """Set the limits so that all `points` show."""
-    xy = np.reshape(points, (-1, 2))
-    low, high = np.nanmin(xy, axis=0), np.nanmax(xy, axis=0)
+    rows = np.reshape(points, (-1, 2))
+    low, high = np.nanmin(rows, axis=0), np.nanmax(rows, axis=0)
     pad = margin * (high - low).max()
     ax.set_xlim(low[0] - pad, high[0] + pad)
     ax.set_ylim(low[1] - pad, high[1] + pad)
@@ -30,6 +50,20 @@ def frame(ax: Axes, points: ArrayLike, margin: float = 0.08) -> None:
 def line(ax: Axes, points: ArrayLike, colour: str = INK, **style: Any) -> None:
     """A polyline; a row of NaN lifts the pen. Quicker than `ax.plot`, and leaves the limits alone."""
     ax.add_artist(Line2D(*np.reshape(points, (-1, 2)).T, color=colour, **style))
+
+
+def guide(ax: Axes, points: ArrayLike, **style: Any) -> None:
+    """A construction line."""
+    line(ax, points, GREY, **{"linewidth": 0.9, "linestyle": "--", **style})
+
+
+def curve(ax: Axes, x: ArrayLike, y: ArrayLike, colour: str, now: float | None = None, **style: Any) -> None:
+    """`y` against a rising `x`, with a ring where the mechanism is `now`."""
+    points = np.column_stack([x, y])
+    if now is not None:
+        place = int(np.abs(points[:, 0] - now).argmin())
+        style |= {"marker": "o", "markevery": [place], "markersize": 6, "markerfacecolor": "white"}
+    line(ax, points, colour, **style)
 
 
 def link(ax: Axes, points: ArrayLike, colour: str = INK, width: float = 4) -> None:
@@ -54,7 +88,7 @@ def pivots(ax: Axes, points: ArrayLike) -> None:
 def label(ax: Axes, point: ArrayLike, text: str, offset: tuple[float, float] = (8, 8), **style: Any) -> None:
     """Text centred `offset` typographic points away from `point`."""
     style = {"ha": "center", "va": "center", "zorder": 6, "annotation_clip": False, **style}
-    x, y = np.asarray(point, dtype=float)
+    x, y = np.ravel(point).astype(float)
     ax.annotate(text, (x, y), offset, textcoords="offset points", **style).set_in_layout(False)
 
 
@@ -68,8 +102,14 @@ def arrow(ax: Axes, tail: ArrayLike, tip: ArrayLike, colour: str = INK, head: fl
 
 def arc(centre: ArrayLike, radius: float, start: float = 0, end: float = 2 * np.pi) -> Array:
     """Points along an arc, by default a whole circle."""
-    angle = np.linspace(start, end, 61)
-    return np.asarray(centre) + radius * np.column_stack([np.cos(angle), np.sin(angle)])
+    return np.asarray(centre) + xy(radius * np.exp(1j * np.linspace(start, end, 61)))
+
+
+def angle(ax: Axes, corner: ArrayLike, radius: float, start: float, end: float, text: str) -> None:
+    """An arc about `corner` from the direction `start` to `end`, named just outside its middle."""
+    points, middle = arc(corner, radius, start, end), (start + end) / 2
+    line(ax, points, linewidth=0.9, zorder=4.5)
+    label(ax, points[len(points) // 2], text, ((6 + 2.5 * len(text)) * np.cos(middle), 8 * np.sin(middle)))
 
 
 def box(left: float, bottom: float, right: float, top: float) -> Array:

@@ -1,11 +1,15 @@
 """The one plot style: Okabe and Ito's colour-blind-safe palette on a white card, legible in any theme."""
 
 import math
+from collections.abc import Sequence
 from contextlib import AbstractContextManager
 from typing import Any
 
 import matplotlib as mpl
 import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.rcsetup import cycler
 from numpy.typing import ArrayLike
@@ -56,6 +60,18 @@ def styled() -> AbstractContextManager[None]:
 def key(label: str, colour: str, **line: Any) -> Line2D:
     """A legend entry that needs no data, for the fixed part of a scene."""
     return Line2D([], [], label=label, color=colour, **line)
+
+
+def legend_below(figure: Figure, *entries: Artist) -> None:
+    """One row under the figure, clear of every curve."""
+    figure.legend(handles=entries, loc="outside lower center", ncols=len(entries))
+
+
+def plain_ticks(ax: Axes, x: Sequence[float]) -> None:
+    """Label a log-log plot with ordinary numbers, at these places along x."""
+    ax.set_xticks(x, [f"{value:g}" for value in x])
+    ax.yaxis.set_major_formatter("{x:g}")
+    ax.minorticks_off()
 
 
 def steady_limits(*series: ArrayLike) -> tuple[float, float]:

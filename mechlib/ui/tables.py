@@ -16,6 +16,7 @@ from mechlib.ui.rounding import fixed, significant
 
 _FORMULA_STARTS = ("=", "+", "-", "@")
 _ROWS_WITHOUT_SCROLLING = 20
+_PINNED = "position:sticky;top:0;background:var(--jp-layout-color0)"
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -68,12 +69,14 @@ class Table(Exportable):
             return f"<tr>{''.join(cells)}</tr>\n"
 
         head, *body = self._rows()
-        scroll = "max-height:600px;overflow:auto" if len(body) > _ROWS_WITHOUT_SCROLLING else ""
+        scroll, cue = "", ""
+        if len(body) > _ROWS_WITHOUT_SCROLLING:
+            scroll, cue = "max-height:600px;overflow:auto", f" (scroll for all {len(body)} rows)"
         # The class keeps MathJax away from dollar signs in the reader's text.
         markup = (
-            f'<div class="mathjax_ignore"><p><b>{html.escape(self.title)}</b></p>\n'
+            f'<div class="mathjax_ignore"><p><b>{html.escape(self.title)}</b>{cue}</p>\n'
             f'<div style="{scroll}"><table style="margin-left:0;table-layout:auto">'
-            f"<thead>{line('th', head)}</thead>"
+            f'<thead style="{_PINNED}">{line("th", head)}</thead>'
             f"<tbody>{''.join(line('td', row) for row in body)}</tbody></table></div></div>"
         )
         return {"text/html": markup, "text/plain": repr(self)}

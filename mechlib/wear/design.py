@@ -25,7 +25,7 @@ class Design(BaseDesign):
     crank: float = entry(_INPUTS["crank"], "Crank", "mm")
     rod: float = entry(_INPUTS["rod"], "Rod", "mm")
     working_stroke: float = entry(_INPUTS["working_stroke"], "Working stroke", "mm")
-    offset: float = entry(_INPUTS["offset"], "Force below the pin", "mm")
+    offset: float = entry(_INPUTS["offset"], "Force's offset below the pin", "mm")
     mass: float = entry(_INPUTS["mass"], "Slider's mass", "kg")
     speed: float = entry(_INPUTS["speed"], "Speed, for inertia", "rpm")
     friction: float = entry(_INPUTS["friction"], "Friction coefficient")
@@ -63,16 +63,9 @@ class Design(BaseDesign):
             raise DesignError(f"friction is {self.friction:g}; the slider locks from {1 / slope.max():.3g}.")
         mass = checks.not_negative("mass", self.mass, "kg")
         force = self.process_force() if force is None else force
-        given = (
-            force,
-            self.offset,
-            mass,
-            self.speed * np.pi / 30,
-            self.friction,
-            mass * g,
-            slope,
-            acceleration,
-        )
+        # With mm and N, the unit of mass is the tonne.
+        inertia = (mass / 1000, self.speed * np.pi / 30)
+        given = (force, self.offset, *inertia, self.friction, mass * g, slope, acceleration)
         reaction, moment = eq.loads(*given, np.sign(rate * eq.loads(*given, 0)[0]))
         return position, reaction, moment
 

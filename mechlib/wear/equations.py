@@ -12,11 +12,12 @@ i_31 = travel.diff(phi)
 rod_slope = r * sp.sin(phi) / sp.sqrt(L**2 - (r * sp.sin(phi)) ** 2)
 motion = Formula([r, L, phi], (travel, i_31, i_31.diff(phi), rod_slope))
 
-# H is the rod's thrust along the guide and T its slope. The mass is in kg and a in mm/rad², hence the 1000.
+# H is the rod's thrust along the guide, T the rod's slope, and a the travel's second derivative.
 # Friction opposes the motion whichever face is pressed: sigma is the sign of the speed times that of R.
 T, a = sp.symbols("T a")
-balance = (sp.Eq(H, P + m * omega**2 * a / 1000 + sense * f * R), sp.Eq(R, W + H * T))
-reaction = sp.solve(balance, [H, R])[R]
+balance = (sp.Eq(H, P + m * omega**2 * a + sense * f * R), sp.Eq(R, W + H * T))
+_unbalanced = balance[1].rhs.subs(H, balance[0].rhs)
+reaction = _unbalanced.subs(R, 0) / (1 - _unbalanced.diff(R))
 moment = P * e
 loads = Formula([P, e, m, omega, f, W, T, a, sense], (reaction, moment))
 

@@ -10,12 +10,12 @@ def motion() -> LiveFigure:
     """The press moving, with the pressure on its faces and the wear after some cycles."""
     press = Design()
     controls = (
-        Slider("angle", "Crank angle", "deg", 0, 356, 4, 160),
+        Slider("angle", "Crank angle φ", "deg", 0, 356, 4, 160),
         Slider("millions", "Cycles", "million", 0, 10, 0.25, press.cycles / 1e6),
         Slider("peak_force", "Peak force", "kN", 0, 200, 5, press.peak_force / 1e3),
-        Slider("offset", "Force below the pin", "mm", -80, 80, 5, press.offset),
-        Slider("slider_length", "Slider's length", "mm", 250, 600, 10, press.slider_length),
-        Slider("rod", "Rod", "mm", 100, 600, 10, press.rod),
+        Slider("offset", "Force's offset e", "mm", -80, 80, 5, press.offset),
+        Slider("slider_length", "Slider's length ℓ", "mm", 250, 600, 10, press.slider_length),
+        Slider("rod", "Rod L", "mm", 100, 600, 10, press.rod),
         Slider("friction", "Friction coefficient", "", 0, 0.3, 0.01, press.friction),
         Slider("speed", "Speed, for inertia", "rpm", 0, 300, 10, press.speed),
     )

@@ -14,14 +14,15 @@ from mechlib.files.reading import Source
 from mechlib.files.writing import Exportable
 from mechlib.sources import DATA
 from mechlib.ui import Results, Table, plot
+from mechlib.ui.residuals import Comparison
+from mechlib.ui.style import GREEN, INK, PURPLE
 from mechlib.wear import ContactWear, Design, Profiles, contact_wear, graded_resistance, wear_profiles
 from mechlib.wear.design import ANGLES
-from mechlib.wear.figures import draw_profiles, faces_legend
+from mechlib.wear.figures import CRANK_ANGLE, draw_profiles, faces_legend
 
 __all__ = ["EXAMPLE_LOAD", "read_load", "study"]
 
 EXAMPLE_LOAD = DATA / "wear" / "synthetic_load.csv"
-_ANGLE = "crank angle (deg)"
 
 
 def read_load(source: Source, *, decimal: str | None = None) -> pd.DataFrame:
@@ -61,11 +62,9 @@ def study(design: Design, *, load: pd.DataFrame | None = None, progress: Progres
     run = contact_wear(*cycle, **faces, progress=progress)
     bounds, depth = (design.least_resistance, design.most_resistance), run.profiles.guide_lower
     (smooth, gain), (zoned, zoned_gain) = (graded_resistance(depth, *bounds, z) for z in (None, design.zones))
+    life, outlasts = run.cycles_until(design.accuracy) / 1e6, f"over {design.cycles / 1e6:g}: run more cycles"
     columns = {
-        "million cycles to lose the accuracy (– if not within the run)": (
-            [run.cycles_until(design.accuracy) / 1e6],
-            2,
-        ),
+        "accuracy lost after (million cycles)": ([life if np.isfinite(life) else outlasts], 2),
         "regrind lower guide (µm)": ([1e3 * depth.max()], 1),
         "regrind upper guide (µm)": ([1e3 * run.profiles.guide_upper.max()], 1),
         "life gain, graded": ([gain], 2),
@@ -76,10 +75,13 @@ def study(design: Design, *, load: pd.DataFrame | None = None, progress: Progres
         "profiles": _profiles(run.profiles, summed),
         "accuracy": _accuracy(run, smooth, zoned),
     }
-    if load is not None:
-        shown["load"] = _load(design.process_force(), force)
     table = pd.DataFrame(dataclasses.asdict(summed)).add_suffix(" (mm)")
-    return Results(shown, {"profile_table": Table("Wear by the paper's model", table)})
+    files: dict[str, Exportable] = {"profile_table": Table("Wear by the paper's model", table)}
+    if load is not None:
+        title, names = "The uploaded load against the design's own", (CRANK_ANGLE, "force", "kN")
+        compared = Comparison(title, np.degrees(ANGLES), design.process_force(), force, *names)
+        shown["load"], files["residuals"] = compared.plot(), compared.table()
+    return Results(shown, files)
 
 
 @plot("Contact with clearance against the paper's sum", size=(9, 3.4))
@@ -90,22 +92,13 @@ def _profiles(figure: Figure, contact: Profiles, summed: Profiles) -> None:
     faces_legend(figure, "contact", "the paper's sum")
 
 
-@plot("What the wear does to the slider's path, and the lower guide that evens it", size=(9, 3.2))
+@plot("What the wear does to the slider's path, and the lower guide that evens it", size=(9, 3.4))
 def _accuracy(figure: Figure, run: ContactWear, smooth: Array, zoned: Array) -> None:
     drop, tilt, grading = figure.subplots(1, 3)
     for ax, values, label in ((drop, 1e3 * run.drop, "drop (µm)"), (tilt, 1e6 * run.tilt, "tilt (µrad)")):
-        ax.plot(np.degrees(ANGLES), values[-1])
-        ax.set(xlabel=_ANGLE, ylabel=label)
-    grading.plot(run.profiles.guide_x, smooth, label="graded")
-    grading.step(run.profiles.guide_x, zoned, "--", where="mid", label="zones")
+        ax.plot(np.degrees(ANGLES), values[-1], color=INK)
+        ax.set(xlabel=CRANK_ANGLE, ylabel=label, xticks=range(0, 361, 90))
+    grading.plot(run.profiles.guide_x, smooth, color=GREEN, label="graded")
+    grading.step(run.profiles.guide_x, zoned, "--", where="mid", color=PURPLE, label="zones")
     grading.set(xlabel="along the guide (mm)", ylabel="relative wear resistance")
-    grading.legend()
-
-
-@plot("The uploaded load against the design's own", size=(9, 3))
-def _load(figure: Figure, model: Array, uploaded: Array) -> None:
-    ax = figure.subplots()
-    for force, label in ((model, "design"), (uploaded, "uploaded"), (uploaded - model, "residual")):
-        ax.plot(np.degrees(ANGLES), force / 1e3, label=label)
-    ax.set(xlabel=_ANGLE, ylabel="force (kN)")
-    ax.legend()
+    figure.legend(loc="outside lower right", ncols=2)
