@@ -13,7 +13,7 @@ dependencies:
   - openpyxl>=3.1.5
   - pandas>=2.2.3
   - scipy>=1.14.1
-  - sympy>=1.13.3
+  - sympy>=1.14.0
   - tomlkit>=0.13.2
   - pip
   - pip:

@@ -86,5 +86,6 @@ def main() -> None:
         print(f"  with Z3 = 21: {unequal:.3f} ms ({theirs / unequal:.1f} times)")
     for name, make, size in (("angles", motion, 3600), ("angles", motion, 36_000), ("designs", sweep, 1000)):
         small, large = make(size), make(10 * size)
-        time, memory = np.divide(*side_by_side(large, small)), megabytes(large) / megabytes(small)
+        slow, quick = side_by_side(large, small)
+        time, memory = slow / quick, megabytes(large) / megabytes(small)
         print(f"ten times {size:,} {name}: {time:.1f} times the time, {memory:.1f} times the memory")

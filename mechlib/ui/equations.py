@@ -13,7 +13,7 @@ def show_equations(*equations: sp.Basic | tuple[str, sp.Basic]) -> None:
     for item in equations:
         number, equation = item if isinstance(item, tuple) else ("", item)
         tag = rf" \qquad \text{{({number})}}" if number else ""
-        lines.append(r" \\ & \qquad \displaystyle ".join(_pieces(equation)) + tag)
+        lines.append(r" \\[3pt] & \qquad \displaystyle ".join(_pieces(equation)) + tag)
         plain.append(f"{equation}  ({number})" if number else str(equation))
     body = r" \\[6pt] ".join(rf"& \displaystyle {line}" for line in lines)
     latex = rf"$\begin{{aligned}}{body}\end{{aligned}}$"
