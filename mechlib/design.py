@@ -10,6 +10,7 @@ from typing import Any, ClassVar
 
 import numpy as np
 
+from mechlib import units
 from mechlib.errors import DesignError
 
 Progress = Callable[[float], None]
@@ -20,9 +21,17 @@ def no_progress(share: float) -> None:
     """The `Progress` of a caller that shows none."""
 
 
-def entry(default: Any, label: str, unit: str = "", choices: tuple[str, ...] = ()) -> Any:
-    """A design field. `default` is in library units; `unit` is the one that forms and files show."""
-    return dataclasses.field(default=default, metadata={"label": label, "unit": unit, "choices": choices})
+Span = tuple[float, float]
+# Wide enough for any machine, and narrow enough to keep the arithmetic sound.
+SIZE, SIZE_OR_ZERO, SIGNED = (1e-3, 1e6), (0, 1e6), (-1e6, 1e6)
+
+
+def entry(
+    default: Any, label: str, unit: str = "", choices: tuple[str, ...] = (), *, span: Span | None = None
+) -> Any:
+    """A design field. `default` is in library units; `span` is in `unit`, which forms and files show."""
+    metadata = {"label": label, "unit": unit, "choices": choices, "span": span}
+    return dataclasses.field(default=default, metadata=metadata)
 
 
 @dataclass(frozen=True)
@@ -36,6 +45,11 @@ class Entry:
     label: str
     unit: str
     choices: tuple[str, ...]
+    span: Span | None
+
+    def stated(self, value: float) -> str:
+        """The field and its value, as a form or a file shows them."""
+        return f'{self.name} ("{self.label}") is {value / units.size(self.unit):g} {self.unit}'.rstrip()
 
     def checked(self, value: Any, depth: int | None = None) -> Any:
         """`value` as plain Python data of this entry's type."""
@@ -75,14 +89,30 @@ class BaseDesign:
 
     Fields are made with `entry` and typed float, int, bool, str, `tuple[float, ...]` or
     `tuple[tuple[float, ...], ...]`, each optionally `| None`. Types are checked here, mechanics by the model.
+    `rising` lists the pairs of fields whose second may not be below their first.
     """
 
     paper: ClassVar[str]
+    rising: ClassVar[tuple[tuple[str, str], ...]] = ()
     name: str = entry("", "Name of the design")
 
     def __post_init__(self) -> None:
         for field in self.entries():
             object.__setattr__(self, field.name, field.checked(getattr(self, field.name)))
+
+    def check_spans(self) -> None:
+        """Refuse a number out of range. Only a study asks this, so that any design saves and loads."""
+        entries = {field.name: field for field in self.entries()}
+        for name, field in entries.items():
+            if field.span and (value := getattr(self, name)) is not None:
+                low, high = field.span
+                if not low <= float(f"{value / units.size(field.unit):.12g}") <= high:
+                    span = f"{low:g} to {high:g} {field.unit}".rstrip()
+                    raise DesignError(f"{field.stated(value)}; it must be from {span}.")
+        for pair in self.rising:
+            if getattr(self, pair[0]) > getattr(self, pair[1]):
+                first, second = (entries[name].stated(getattr(self, name)) for name in pair)
+                raise DesignError(f"{first} and {second}; the first may not be the greater.")
 
     @classmethod
     def entries(cls) -> list[Entry]:

@@ -1,5 +1,7 @@
 """What mechlib raises and warns of."""
 
+import warnings
+
 
 class DesignError(ValueError):
     """An impossible design. The message names the input, its value and the range that would work."""
@@ -11,3 +13,8 @@ class FileFormatError(DesignError):
 
 class DesignWarning(UserWarning):
     """A design that works in the model but is doubtful in a machine."""
+
+
+def caution(message: str) -> None:
+    """Issue a `DesignWarning`, on behalf of the caller of the function that found the doubt."""
+    warnings.warn(message, DesignWarning, stacklevel=3)

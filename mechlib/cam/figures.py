@@ -12,7 +12,7 @@ from mechlib.cam.scenes import TURN, turn_percent
 from mechlib.ui import Results, plot, sketch
 from mechlib.ui.style import BLUE, COLOURS, GREEN, INK, ORANGE, RED, SKY, legend_below
 
-__all__ = ["conclusions", "error_causes", "feed_and_pressure", "figure_1", "reproduction"]
+__all__ = ["conclusions", "error_causes", "feed_and_pressure", "figure_1", "reproduction", "roller_contact"]
 
 _FEED = "feed (mm/rev)"
 
@@ -24,6 +24,33 @@ def figure_1(figure: Figure, drive: TurretDrive = case.DRIVE, hundredths: float 
         sketch.blank(ax)
         draw_drive(ax, drive, lobe, share, labels=True)
         ax.set_title(f"{name}: contact at {lobe.radius[-share]:g} mm, slide at {lobe.slide[-share]:.2f} mm")
+
+
+@plot("The roller's contact with the lobe (red)", size=(9, 3.2))
+def roller_contact(figure: Figure) -> None:
+    sketch.blank(ax := figure.subplots())
+    roller, lobe = 14, (40, 60, 10)
+    surface, normal = eq.spiral_surface(*lobe, 1, np.linspace(-0.2, 0.7, 91))
+    # Turned so that the radius to the contact point lies along x.
+    touch = complex(*surface[45])
+    turned, radius = abs(touch) / touch, abs(touch)
+    centre = radius + roller * turned * complex(*normal[45])
+    sketch.line(ax, sketch.xy(turned * (surface @ (1, 1j))), RED, linewidth=2.5)
+    sketch.body(ax, sketch.arc(sketch.xy(centre), roller), "white", BLUE, linewidth=1.5)
+    sketch.line(ax, sketch.xy(0, radius, centre, 0), linewidth=1, marker=".")
+    sketch.guide(ax, sketch.xy(radius, radius + 1.6 * roller))
+    sketch.angle(ax, (0, 0), 30, 0, np.angle(centre), "")
+    sketch.angle(ax, (radius, 0), 7, 0, np.angle(centre - radius), "δ")
+    sketch.pivots(ax, (0, 0))
+    for point, text, offset in (
+        (0, "cam axis", (-30, 0)),
+        (radius / 3, "ρ", (0, 8)),
+        (0.55 * centre, "R", (0, -9)),
+        (34 * np.exp(0.5j * np.angle(centre)), "ε", (0, 0)),
+        ((radius + centre) / 2, "r", (-2, -8)),
+    ):
+        sketch.label(ax, sketch.xy(point), text, offset)
+    sketch.frame(ax, [(-12, -23), (radius + 2.2 * roller, 16)], margin=0.01)
 
 
 @plot("Where the stroke error comes from", size=(9, 3.4))
@@ -80,4 +107,6 @@ def conclusions(figure: Figure, drive: TurretDrive = case.DRIVE) -> None:
 def reproduction() -> Results:
     """Every figure and table of the notebook that concerns the paper's own case."""
     printed = (figure_1, tables.table_1, tables.table_2)
-    return Results.of(*printed, tables.sensitivity, error_causes, feed_and_pressure, conclusions)
+    return Results.of(
+        *printed, roller_contact, tables.sensitivity, error_causes, feed_and_pressure, conclusions
+    )

@@ -1,6 +1,5 @@
 """The drive: what an Archimedes lobe does to the slide, and the lobe that does what is wanted."""
 
-import warnings
 from dataclasses import KW_ONLY, dataclass
 from typing import Any, NamedTuple
 
@@ -12,7 +11,7 @@ from mechlib import checks
 from mechlib.cam import equations as eq
 from mechlib.cam.lobe import Lobe
 from mechlib.checks import Array
-from mechlib.errors import DesignError, DesignWarning
+from mechlib.errors import DesignError, caution
 
 USUAL_PRESSURE_LIMIT = float(np.radians(45))
 _POINTS = 1001
@@ -157,11 +156,9 @@ class TurretDrive:
                 f"hundredths is {hundredths:g}; above about {most:.1f} the lobe overlaps itself."
             )
         if (steepest := np.abs(pressure).max()) > max_pressure_angle:
-            warnings.warn(
+            caution(
                 f"The pressure angle reaches {np.degrees(steepest):.1f} deg, above the limit of "
-                f"{np.degrees(max_pressure_angle):g} deg; use more hundredths or a larger r_start.",
-                DesignWarning,
-                stacklevel=2,
+                f"{np.degrees(max_pressure_angle):g} deg; use more hundredths or a larger r_start."
             )
         cos, sin = np.cos(polar[0]), np.sin(polar[0])
         onto_x_axis = np.array([[cos, -sin], [sin, cos]])

@@ -10,7 +10,7 @@ from mechlib.cam.model import TurretDrive
 from mechlib.cam.scenes import CORRECTION
 from mechlib.checks import Array
 from mechlib.design import Progress, no_progress
-from mechlib.errors import DesignError, FileFormatError
+from mechlib.errors import DesignError, FileFormatError, caution
 from mechlib.files import Column, Drawing, Layer, read_table
 from mechlib.files.reading import Source
 from mechlib.files.writing import Exportable
@@ -21,6 +21,7 @@ from mechlib.ui.residuals import Comparison
 __all__ = ["EXAMPLE_STROKES", "read_strokes", "study"]
 
 EXAMPLE_STROKES = DATA / "cam" / "synthetic_strokes.csv"
+_MOST_DEPARTURE = 0.002
 _STROKE_COLUMNS = (
     Column("r_start", "mm", ("start radius", "начальный радиус", "початковий радіус")),
     Column("r_end", "mm", ("end radius", "конечный радиус", "кінцевий радіус")),
@@ -38,6 +39,7 @@ def study(
     design: Design, *, measured: pd.DataFrame | None = None, progress: Progress = no_progress
 ) -> Results:
     """The corrected lobe for `design`, and with `measured` (see `read_strokes`) the model's residuals."""
+    design.check_spans()
     drive, lobe = design.drive(), design.lobe()
     cutter = lobe.cutter_path(design.roller_radius if design.cutter_radius is None else design.cutter_radius)
     progress(0.3)
@@ -57,15 +59,18 @@ def _summary(drive: TurretDrive, lobe: Lobe) -> Table:
     turn = np.linspace(0, lobe.cam_angle[-1], 98)
     simulated = simulate_contact(drive, lobe.x, lobe.y, turn, lobe.mounting_angle)
     simulated -= simulated[0]
+    departure = np.abs(simulated - lobe.feed[0] * turn).max()
+    if not departure <= _MOST_DEPARTURE:
+        caution(
+            f"The contact simulation does not confirm this lobe to {1e3 * _MOST_DEPARTURE:g} µm: "
+            f"its {len(lobe.x)} points are too coarse for these proportions."
+        )
     columns = {
         "end radius (mm)": ([lobe.radius[-1]], 3),
         "arc of the surface (deg)": ([np.degrees(np.ptp(np.unwrap(np.arctan2(lobe.y, lobe.x))))], 2),
         "largest pressure angle (deg)": ([np.degrees(np.abs(lobe.pressure_angle).max())], 1),
         "simulated stroke (mm)": ([simulated[-1]], 4),
-        "simulated departure from constant feed (µm)": (
-            [1e3 * np.abs(simulated - lobe.feed[0] * turn).max()],
-            2,
-        ),
+        "simulated departure from constant feed (µm)": ([1e3 * departure], 2),
     }
     return Table.of_columns("The corrected lobe, and its check by contact simulation", columns)
 

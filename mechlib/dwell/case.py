@@ -48,6 +48,7 @@ def overall_size(mechanism: GearedFourBar) -> float:
 
 
 def tooth_study() -> np.ndarray:
-    """Reverse angle (deg) and overall size of each of `TEETH`, at Fig. 6's short dwell."""
+    """Reverse angle (deg), overall size and least transmission angle (deg) of `TEETH`, at Fig. 6's dwell."""
     mechanisms = [solved("stop_to_return", INPUTS["dwells"][0], teeth) for teeth in TEETH]
-    return np.array([(np.degrees(one.dwell().reverse), overall_size(one)) for one in mechanisms]).T
+    reverse, least = np.degrees([(one.dwell().reverse, one.transmission_range[0]) for one in mechanisms]).T
+    return np.array([reverse, [overall_size(one) for one in mechanisms], least])

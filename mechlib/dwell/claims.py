@@ -8,7 +8,7 @@ from mechlib import sources
 from mechlib.claims import Claim, not_checkable, number, statement
 from mechlib.dwell import case
 from mechlib.dwell import equations as eq
-from mechlib.dwell.designer import stretched_dwells
+from mechlib.dwell.designer import STRUCTURES, stretched_dwells
 
 _SAID = sources.published("dwell")
 _DIGIT = "half of the last printed digit"
@@ -43,12 +43,15 @@ def _numbers() -> Iterator[Claim]:
             unit="deg",
             inferred=True,
             intended=intended,
+            note=f"Teeth {'/'.join(map(str, teeth))}." + (f" It should read {intended}." if intended else ""),
         )
     yield not_checkable(
         "Eq. 21", "the crank's length", missing="the root's extent, and the strength calculation"
     )
     yield not_checkable("Figs. 2, 4, 5, values", "curves", missing="the original figures")
-    yield not_checkable("Conclusion 8", _SAID["press_speed_gain"], missing="data of the presses", unit="%")
+    yield not_checkable(
+        "Conclusion 8, faster presses", _SAID["press_speed_gain"], missing="data of the presses", unit="%"
+    )
 
 
 def _trend(item: str, said: str, computed: str, holds: object, why: str) -> Claim:
@@ -60,7 +63,7 @@ def _trends() -> Iterator[Claim]:
     growing = (np.diff([sweep.reverse, sweep.stop_to_return]) > 0).all()
     span = f"{np.degrees(sweep.reverse[0]):.2f} to {np.degrees(sweep.reverse[-1]):.2f} deg"
     yield _trend("Fig. 2, trend", "more dwell costs more reverse", span, growing, "a/d from 0.21 to 0.26")
-    reverse, size = case.tooth_study()
+    reverse, size, _ = case.tooth_study()
     for item, said, first, second in (
         ("Chapters 2 and 4, Z1/Z2", "a larger Z1/Z2 reverses less", 2, 1),
         ("Chapter 2, Z1/Z3", "a larger Z1/Z3 reverses less", 0, 3),
@@ -102,7 +105,7 @@ def _trends() -> Iterator[Claim]:
     for links, most in enumerate(_SAID["most_dwell"]):
         yield _trend(
             f"Conclusion {links + 3}",
-            f"at most {most} deg with {links} drag links",
+            f"at most {most} deg with {STRUCTURES[links]}",
             f"{dwells[links]:.1f} deg",
             dwells[links] <= most,
             why,
@@ -152,19 +155,15 @@ def _trends() -> Iterator[Claim]:
 
 def _rig() -> Iterator[Claim]:
     rig = _SAID["rig"]
-    for name, computed, tolerance in (
-        ("dwell", rig["mark"] * rig["marks"], 0.5),
-        ("dwell_error", rig["mark"] * rig["marks_error"], 0.05),
-        ("percent", 100 * (rig["dwell"] / rig["designed"] - 1), 0.05),
-        ("pitch", 360 / rig["teeth"], 0.05),
+    for item, name, unit, computed, tolerance in (
+        ("dwell from the time marks", "dwell", "deg", rig["mark"] * rig["marks"], 0.5),
+        ("uncertainty of that dwell", "dwell_error", "deg", rig["mark"] * rig["marks_error"], 0.05),
+        ("excess over the designed dwell", "percent", "%", 100 * (rig["dwell"] / rig["designed"] - 1), 0.05),
+        ("pitch of the measuring disc", "pitch", "deg", 360 / rig["teeth"], 0.05),
     ):
+        note = "Arithmetic only."
         yield number(
-            f"Rig, {name.replace('_', ' ')}",
-            rig[name],
-            computed,
-            tolerance=tolerance,
-            why=_DIGIT,
-            note="Arithmetic only.",
+            f"Rig, {item}", rig[name], computed, tolerance=tolerance, why=_DIGIT, unit=unit, note=note
         )
     yield not_checkable(
         "Rig, measured reverse", rig["reverse"], missing="the rig's sizes and backlash", unit="deg"

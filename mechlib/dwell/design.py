@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from math import radians
 
-from mechlib.design import BaseDesign, entry
+from mechlib.design import SIZE_OR_ZERO, BaseDesign, entry
 from mechlib.dwell.designer import design_indexer
 from mechlib.dwell.model import Indexer
 
@@ -13,15 +13,15 @@ class Design(BaseDesign):
     """By default the rig's dwell and reverse angle, on a dial of six stations."""
 
     paper = "dwell"
-    dwell: float = entry(radians(180), "Dwell, stop to return", "deg")
-    reverse: float = entry(radians(0.5), "Allowed reverse angle", "deg")
-    stations: int = entry(6, "Stations")
-    min_transmission: float = entry(radians(40), "Least transmission angle", "deg")
-    module: float = entry(2, "Module", "mm")
-    z1: int = entry(20, "Teeth on the crank pin")
-    z2: int = entry(20, "Teeth of the idler")
-    size_cap: float = entry(3, "Longest drag link over frame")
-    tolerance: float = entry(0.05, "Length tolerance, ±", "mm")
+    dwell: float = entry(radians(180), "Dwell, stop to return", "deg", span=(0.1, 360))
+    reverse: float = entry(radians(0.5), "Allowed reverse angle", "deg", span=(1e-4, 90))
+    stations: int = entry(6, "Stations", span=(1, 1000))
+    min_transmission: float = entry(radians(40), "Least transmission angle", "deg", span=(1, 89))
+    module: float = entry(2, "Module", "mm", span=(0.01, 1000))
+    z1: int = entry(20, "Teeth on the crank pin", span=(6, 1000))
+    z2: int = entry(20, "Teeth of the idler", span=(6, 1000))
+    size_cap: float = entry(3, "Longest drag link over frame", span=(1, 100))
+    tolerance: float = entry(0.05, "Length tolerance, ±", "mm", span=SIZE_OR_ZERO)
 
     def indexer(self) -> Indexer:
         wanted = (self.dwell, self.reverse, self.stations, self.min_transmission)

@@ -13,8 +13,11 @@ from mechlib.dwell.model import DragLink, GearedFourBar, Indexer
 from mechlib.dwell.pause import TURN, least_over_a_turn
 from mechlib.errors import DesignError
 
+STRUCTURES = ("no drag link", "one drag link", "two drag links", "three drag links")
 # Limits are kept by this share, so that round-off cannot pass them.
 _MARGIN = 1e-7
+# A crank this small, as a share of the largest, never makes the output run back.
+_LEAST_SIZE = 1e-6
 _USUAL_TRANSMISSION = radians(40)
 
 
@@ -36,7 +39,7 @@ def best_geared(
         def excess(size: float) -> float:
             return np.cbrt(_geared(teeth, module, least, place, size).dwell().reverse) - np.cbrt(reverse)
 
-        size = 1.0 if excess(1) <= 0 else brentq(excess, 0.01, 1, xtol=1e-10)
+        size = 1.0 if excess(1) <= 0 else brentq(excess, _LEAST_SIZE, 1, xtol=1e-10)
         return float(_geared(teeth, module, least, place, size).dwell().stop_to_return), place, size
 
     return max(map(longest, (0.0, 0.5, 1.0)))
@@ -46,10 +49,14 @@ def _stretched(link: DragLink, start: float, window: float) -> float:
     return float(link.driver_angle(start + window) - link.driver_angle(start))
 
 
+def _shortest_driver(least: float) -> float:
+    return float(eq.shortest_driver(least)) * (1 + _MARGIN)
+
+
 def best_drag_link(window: float, least: float, size_cap: float) -> tuple[float, float, DragLink] | None:
     """(input window, follower's angle at its start, link with a frame of 1) that stretches `window` most."""
     options = []
-    shortest = (1 + np.sin(least)) / np.cos(least) * (1 + _MARGIN)
+    shortest = _shortest_driver(least)
     for driver in np.linspace(shortest, size_cap, 4) if shortest <= size_cap else []:
         long, short = map(float, eq.balanced_links(driver, least))
         for pair in ((long, short), (short, long)) if long <= size_cap else ():
@@ -101,7 +108,9 @@ def design_indexer(
     window, place, size = best_geared(wheels, module, least, reverse * (1 - _MARGIN))
     if window > wanted:
         size = brentq(
-            lambda x: _geared(wheels, module, least, place, x).dwell().stop_to_return - wanted, 0.01, size
+            lambda x: _geared(wheels, module, least, place, x).dwell().stop_to_return - wanted,
+            _LEAST_SIZE,
+            size,
         )
     geared = _geared(wheels, module, least, place, size)
 
@@ -111,7 +120,7 @@ def design_indexer(
         if best is None:
             raise DesignError(
                 f"dwell is {np.degrees(dwell):g} deg; the best that these limits give is "
-                f"{np.degrees(window):.1f} deg. Ease reverse, min_transmission or size_cap."
+                f"{np.degrees(window):.1f} deg. {_advice(window, least, size_cap)}"
             )
         longest, phase, link = best
         if longest > wanted:
@@ -134,3 +143,11 @@ def design_indexer(
 def _detuned(link: DragLink, window: float, best: float, wanted: float) -> float:
     """The phase, off the best one, that gives no more dwell than is wanted."""
     return brentq(lambda x: _stretched(link, x, window) - wanted, best, _phase(link, window, 1))
+
+
+def _advice(window: float, least: float, size_cap: float) -> str:
+    if not window:
+        return "With these teeth the output never runs back; lower min_transmission or change the teeth."
+    if (needed := _shortest_driver(least)) > size_cap:
+        return f"No drag link fits: raise size_cap above {needed:.2f}, or lower min_transmission."
+    return "Ease reverse, min_transmission or size_cap."

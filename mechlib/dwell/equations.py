@@ -10,6 +10,7 @@ from mechlib.symbolic import Formula
 Z1, Z2, Z3, a, b, c, d = GEARED = sp.symbols("Z_1 Z_2 Z_3 a b c d")
 r, ell, m, e = DRAG = sp.symbols("r l m e")
 phi, mu, gamma, psi, w, alpha, C, S, q, nu, m_Z, n = sp.symbols("varphi mu gamma psi w alpha C S q nu m_Z n")
+D = sp.Symbol("D")
 
 # Loop closure (eqs. 2, 3): C and S are the cosine and sine of the transmission angle.
 cosine = sp.Eq(C, (b**2 + c**2 - a**2 - d**2 + 2 * a * d * sp.cos(phi)) / (2 * b * c))
@@ -34,16 +35,18 @@ driver_angle = Formula([*DRAG, phi], driver, [to_follower_pin])
 # With a frame of 1 and transmission angles from nu to 180 deg - nu: the longer and the shorter of l and m.
 _sum, _difference = (sp.sqrt(r**2 + 1 + sign * 2 * r / sp.cos(nu)) for sign in (1, -1))
 balanced_links = Formula([r, nu], ((_sum + _difference) / 2, (_sum - _difference) / 2))
+# The driver for which those two are equal; a shorter one cannot keep nu.
+shortest_driver = Formula([nu], (1 + sp.sin(nu)) / sp.cos(nu))
 
-# The four-bar's diagonal at a transmission angle nu, and the reverse: eqs. 6, 7, 20 and 22 rest on these.
+# The four-bar's diagonal D at a transmission angle nu, and the reverse: eqs. 6, 7, 20 and 22 rest on these.
 diagonal = sp.sqrt(b**2 + c**2 - 2 * b * c * sp.cos(nu))
-transmission = sp.acos((b**2 + c**2 - q**2) / (2 * b * c))
+transmission = sp.acos((b**2 + c**2 - D**2) / (2 * b * c))
 coupler, rocker = m_Z * (Z1 + Z2) / 2, m_Z * (Z2 + Z3) / 2
-one_plane = transmission.subs({b: coupler, c: rocker, q: m_Z * (Z1 + Z3 + 4) / 2}).subs(m_Z, 2)
+one_plane = transmission.subs({b: coupler, c: rocker, D: m_Z * (Z1 + Z3 + 4) / 2}).subs(m_Z, 2)
 crank_readings = (m_Z * (Z1 - sp.cbrt(Z1 - 2)) / 2, m_Z * (Z1 - sp.cbrt(Z1) - 2) / 2)
 mu_min, mu_max = sp.symbols("mu_min mu_max")
 eccentric = (diagonal.subs(nu, mu_max) - diagonal.subs(nu, mu_min)) / 2 - a
-diagonal_at, transmission_at = Formula([b, c, nu], diagonal), Formula([b, c, q], transmission)
+diagonal_at, transmission_at = Formula([b, c, nu], diagonal), Formula([b, c, D], transmission)
 centre_distances = Formula([Z1, Z2, Z3, m_Z], (coupler, rocker))
 one_plane_angle, cranks = Formula([Z1, Z2, Z3], one_plane), Formula([Z1, m_Z], crank_readings)
 eccentricity = Formula([a, b, c, mu_min, mu_max], eccentric)

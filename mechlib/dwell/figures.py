@@ -5,10 +5,10 @@ from matplotlib.figure import Figure
 
 from mechlib.dwell import Indexer, case, drawing, tables
 from mechlib.dwell import equations as eq
-from mechlib.dwell.designer import stretched_dwells
-from mechlib.dwell.scenes import DEGREES, INPUT, STRUCTURES
+from mechlib.dwell.designer import STRUCTURES, stretched_dwells
+from mechlib.dwell.scenes import DEGREES, INPUT
 from mechlib.ui import Results, plot, sketch
-from mechlib.ui.style import COLOURS, INK, SHADE, legend_below, plain_ticks
+from mechlib.ui.style import COLOURS, GREY, INK, SHADE, legend_below, plain_ticks
 
 __all__ = [
     "drag_link",
@@ -51,7 +51,7 @@ def dwell_readings(figure: Figure) -> None:
     for row, (name, ends) in enumerate({**spans, "reversal": (0, reversal)}.items()):
         label = f"{name.replace('_', ' ')}, {ends[1] - ends[0]:.1f} deg"
         ax.plot(
-            ends, [-reverse * (2.1 - 0.35 * row)] * 2, "|-", color=COLOURS[row], markersize=9, label=label
+            ends, [-reverse * (1.4 + 0.35 * row)] * 2, "|-", color=COLOURS[row], markersize=9, label=label
         )
     ax.set(xlabel="input angle from the stop (deg)", ylabel="output (deg)", ylim=(-2.4 * reverse, reverse))
     figure.legend(loc="outside right center")
@@ -87,10 +87,12 @@ def figure_2(figure: Figure) -> None:
     axes[0].plot(ratio, np.degrees(dwell.reverse), color=INK)
     for name in ("band", "stop_to_return", "reversal"):
         axes[1].plot(ratio, np.degrees(getattr(dwell, name)), label=name.replace("_", " "))
-    legend_below(figure, *axes[1].lines)
+    limit = case.solved("reverse", case.INPUTS["most_reverse"])
     axes[2].plot(ratio, np.abs(case.with_ratio(ratio).motion(_TURN[:, None])[2]).max(axis=0), color=INK)
     for ax, label in zip(axes, ("reverse (deg)", "dwell (deg)", "peak acceleration (1/rad)"), strict=True):
         ax.set(xlabel="crank over frame, a / d", ylabel=label)
+        mark = ax.axvline(limit.crank / limit.frame, color=GREY, linestyle=":", label="1 deg of reverse")
+    legend_below(figure, *axes[1].lines[:-1], mark)
 
 
 @plot("Fig. 4. The gain in dwell, with no link longer than 3e", size=(9, 3.2))

@@ -13,7 +13,6 @@ from mechlib.ui.style import BLUE, GREEN, RED, key, legend_below, steady_limits
 
 DEGREES = np.arange(361.0)
 INPUT = "input angle (deg)"
-STRUCTURES = ("no drag link", "one drag link", "two drag links", "three drag links")
 
 
 @lru_cache(maxsize=8)
@@ -30,7 +29,7 @@ def _layout(figure: Figure, mosaic: str) -> dict[str, Axes]:
     turn = {"xlim": (0, 360), "xticks": range(0, 361, 90)}
     axes["o"].set(**turn, ylim=(-25, 125), ylabel="output (% of a step)", xticklabels=[])
     axes["v"].set(**turn, xlabel=INPUT, ylabel="velocity (rad/rad)")
-    links = [key("drag links, each to its own scale", GREEN)] if "d" in axes else []
+    links = [key("drag links from the input on, not to scale", GREEN)] if "d" in axes else []
     legend_below(figure, *links, key("dwell, stop to return", RED, linewidth=3))
     return axes
 
@@ -52,7 +51,7 @@ def _draw(axes: dict[str, Axes], indexer: Indexer, alpha: float) -> str:
     axes["v"].set_ylim(min(-0.2 * top, 1.1 * velocity.min()), top)
     if not dwell.reverse:
         return "The output never runs back, so there is no dwell."
-    readings = "Reverse {:.3f} deg; reversal {:.1f} deg, stop to return {:.1f} deg, band {:.1f} deg."
+    readings = "Output runs back {:.3f} deg. Input: reversal {:.1f}, stop to return {:.1f}, band {:.1f} deg."
     return readings.format(*np.degrees(dwell))
 
 

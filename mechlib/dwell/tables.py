@@ -21,7 +21,8 @@ def parts(indexer: Indexer) -> Table:
     rows.append((name, *map(float, geared.lengths), np.nan, *np.degrees(geared.transmission_range)))
     lengths = [f"{part} (mm)" for part in ("driver", "coupler", "follower", "frame")]
     columns = ["stage", *lengths, "next crank leads by (deg)", "transmission from (deg)", "to (deg)"]
-    title = f"Dwell {dwell[2]:.2f} deg, reverse {dwell[0]:.3f} deg; stop begins at {dwell[4]:.2f} deg"
+    title = f"Dwell {dwell[2]:.2f} deg, reverse {dwell[0]:.3f} deg; "
+    title += f"the stop begins at an input of {dwell[4]:.2f} deg"
     return Table(title, pd.DataFrame(rows, columns=columns), decimals=2)
 
 
@@ -30,12 +31,17 @@ def rig() -> Table:
 
 
 def tooth_ratios() -> Table:
-    reverse, size = case.tooth_study()
+    reverse, size, least = case.tooth_study()
+    z1, z2, z3 = np.transpose(case.TEETH)
+    needed = np.degrees(eq.one_plane_angle(z1, z2, z3))
     columns = {
         "Z1/Z2/Z3": (["/".join(map(str, teeth)) for teeth in case.TEETH], None),
         "reverse (deg)": (reverse, 3),
+        "reverse (% of a step)": (100 * reverse / (360 * z1 / z3), 3),
         "overall size (mm)": (size, 0),
-        "least μ for one plane, eq. 20 (deg)": (np.degrees(eq.one_plane_angle(*np.transpose(case.TEETH))), 1),
+        "least μ (deg)": (least, 1),
+        "eq. 20 needs (deg)": (needed, 1),
+        "fits in one plane": (least >= needed, None),
     }
     return Table.of_columns("Tooth ratios at a dwell of 45 deg", columns)
 
@@ -62,10 +68,10 @@ def procedure() -> Table:
             "5. least μ, eq. 6 (deg)": np.degrees(least),
             "5. greatest μ, eq. 7 (deg)": np.degrees(most),
             "6. eccentric for μ from 45 to 135 deg, eq. 22 (mm)": play,
-            "6. about a frame of (mm)": centre,
+            "6. frame with the eccentric centred (mm)": centre,
             "6. dwell at the shortest frame (deg)": np.degrees(built(centre - play).dwell().stop_to_return),
             "6. dwell at the longest frame (deg)": np.degrees(built(centre + play).dwell().stop_to_return),
-            "6. reverse there (deg)": np.degrees(built(centre + play).dwell().reverse),
+            "6. reverse at the longest frame (deg)": np.degrees(built(centre + play).dwell().reverse),
         }
 
     readings = zip(

@@ -6,12 +6,12 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from mechlib import checks
 from mechlib.design import Progress, no_progress
 from mechlib.dwell import Design, DragLink, Indexer, drawing, tables
 from mechlib.dwell import equations as eq
-from mechlib.dwell.designer import best_geared, stretched_dwells
-from mechlib.dwell.scenes import DEGREES, INPUT, STRUCTURES
+from mechlib.dwell.designer import STRUCTURES, best_geared, stretched_dwells
+from mechlib.dwell.scenes import DEGREES, INPUT
+from mechlib.errors import DesignError, caution
 from mechlib.files import Column, Drawing, Layer, read_table
 from mechlib.files.reading import Source
 from mechlib.files.writing import Exportable
@@ -19,6 +19,7 @@ from mechlib.sources import DATA
 from mechlib.ui import Results, Table, plot
 from mechlib.ui.residuals import Comparison
 from mechlib.ui.sketch import xy
+from mechlib.ui.style import RED, legend_below
 
 __all__ = ["EXAMPLE_OUTPUT", "read_output", "study"]
 
@@ -40,14 +41,13 @@ def study(
     design: Design, *, measured: pd.DataFrame | None = None, progress: Progress = no_progress
 ) -> Results:
     """The indexer for `design`, and with `measured` (see `read_output`) the model's residuals."""
+    design.check_spans()
     indexer = design.indexer()
     shown: dict[str, Exportable] = {
         "parts": tables.parts(indexer),
         "curves": _beside_geneva(indexer, design.stations),
-        "structures": _structures(design),
-        "tolerances": _tolerances(
-            indexer, float(checks.not_negative("tolerance", design.tolerance)), progress
-        ),
+        "structures": _structures(design, len(indexer.drag_links)),
+        "tolerances": _tolerances(indexer, design.tolerance, progress),
     }
     files: dict[str, Exportable] = {"layout": _layout(indexer)}
     if measured is not None:
@@ -84,7 +84,17 @@ def _tolerances(indexer: Indexer, tolerance: float, progress: Progress) -> Table
     changes = []
     for done, errors in enumerate(trials):
         progress(done / len(trials))
-        changes.append(np.degrees(_with_errors(indexer, tolerance * errors.reshape(-1, 4)).dwell() - nominal))
+        try:
+            changes.append(
+                np.degrees(_with_errors(indexer, tolerance * errors.reshape(-1, 4)).dwell() - nominal)
+            )
+        except DesignError:
+            changes.append(np.nan * nominal)
+    if jammed := np.isnan(changes).any(axis=1).sum():
+        caution(
+            f"With a tolerance of ±{tolerance:g} mm, {jammed} of {len(trials)} trial builds cannot turn "
+            "and are left out. Tighten the tolerance, or raise the module or the least transmission angle."
+        )
     frame = pd.DataFrame(np.array(changes)[:, [2, 0]], columns=["dwell (deg)", "reverse (deg)"])
     names = [f"drag link {k}, {part}" for k in range(1, stages) for part in _DRAG_LINK]
     names += [f"geared four-bar, {part}" for part in ("crank", "coupler", "rocker", "frame")]
@@ -97,27 +107,30 @@ def _tolerances(indexer: Indexer, tolerance: float, progress: Progress) -> Table
     return Table(title, pd.concat([spread, singles]).reset_index(names="case"), decimals=3)
 
 
-@plot("The output beside a Geneva drive's, if it has three stations or more", size=(9, 3))
+@plot("The motion of the output", size=(9, 3.3))
 def _beside_geneva(figure: Figure, indexer: Indexer, stations: int) -> None:
-    angle = np.radians(DEGREES - 180.5)
+    angle, engagement = np.radians(DEGREES - 180.5), np.pi / 2 - np.pi / stations
     ours = indexer.rates(angle + angle[indexer.rates(angle)[0].argmax()])
     labels = ("velocity (rad/rad)", "acceleration (1/rad)", "jerk (1/rad²)")
     for order, (ax, label) in enumerate(zip(figure.subplots(1, 3), labels, strict=True)):
         ax.plot(np.degrees(angle), ours[order], label="indexer")
         if stations >= 3:
-            engaged = np.abs(angle) < np.pi / 2 - np.pi / stations
+            engaged = np.abs(angle) < engagement
             ax.plot(
                 np.degrees(angle),
                 engaged * eq.geneva_motion()(stations, angle)[order + 1],
                 "--",
-                label="Geneva",
+                label="Geneva drive",
             )
         ax.set(xlabel="input from peak velocity (deg)", ylabel=label)
-    figure.legend(*ax.get_legend_handles_labels(), loc="outside right center")
+    if stations >= 3:
+        ends = np.degrees(engagement) * np.array([-1, 1])
+        ax.vlines(ends, *ax.get_ylim(), RED, ":", label="its jerk is infinite here")
+    legend_below(figure, *ax.get_legend_handles_labels()[0])
 
 
 @plot("The longest dwell of each structure, within your limits", size=(9, 3))
-def _structures(figure: Figure, design: Design) -> None:
+def _structures(figure: Figure, design: Design, needed: int) -> None:
     reverses, ax = design.reverse * np.array([0.1, 0.4, 1, 2]), figure.subplots()
     teeth, least = (design.z1, design.z2, design.z1 * design.stations), design.min_transmission
     windows = [best_geared(teeth, design.module, least, reverse)[0] for reverse in reverses]
@@ -125,6 +138,12 @@ def _structures(figure: Figure, design: Design) -> None:
         np.transpose([stretched_dwells(w, least, design.size_cap) for w in windows])
     ):
         ax.plot(np.degrees(reverses), np.degrees(dwells), ".-", label=STRUCTURES[links])
-    ax.plot(np.degrees(design.reverse), np.degrees(design.dwell), "k*", markersize=10, label="wanted")
+    ax.plot(
+        np.degrees(design.reverse),
+        np.degrees(design.dwell),
+        "k*",
+        markersize=10,
+        label=f"wanted: {STRUCTURES[needed]}",
+    )
     ax.set(xlabel="allowed reverse (deg)", ylabel="dwell (deg)")
     figure.legend(loc="outside right center")

@@ -7,7 +7,7 @@ import numpy as np
 
 from mechlib import checks
 from mechlib.checks import Array
-from mechlib.design import BaseDesign, entry
+from mechlib.design import SIZE, SIZE_OR_ZERO, BaseDesign, entry
 from mechlib.hexapod.machine import UP, Hexapod, tilt_rotation
 from mechlib.hexapod.sizing import Limits
 
@@ -19,18 +19,19 @@ class Design(BaseDesign):
     """An assumed machine by default. Joint coordinates, if given, replace the radii and pair angles."""
 
     paper = "hexapod"
-    base_radius: float = entry(250, "Base radius", "mm")
-    platform_radius: float = entry(125, "Platform radius", "mm")
-    base_pair: float = entry(radians(20), "Base pair angle", "deg")
-    platform_pair: float = entry(radians(20), "Platform pair angle", "deg")
-    shortest: float = entry(420, "Shortest strut", "mm")
-    longest: float = entry(700, "Longest strut", "mm")
-    base_cone: float = entry(radians(40), "Base joint half cone", "deg")
-    platform_cone: float = entry(radians(45), "Platform joint half cone", "deg")
-    lowest: float = entry(460, "Wanted height, from", "mm")
-    highest: float = entry(580, "Wanted height, to", "mm")
-    reach: float = entry(50, "Wanted sideways reach", "mm")
-    tilt: float = entry(radians(15), "Wanted tilt", "deg")
+    rising = (("shortest", "longest"), ("lowest", "highest"))
+    base_radius: float = entry(250, "Base radius", "mm", span=SIZE)
+    platform_radius: float = entry(125, "Platform radius", "mm", span=SIZE)
+    base_pair: float = entry(radians(20), "Base pair angle", "deg", span=(0, 120))
+    platform_pair: float = entry(radians(20), "Platform pair angle", "deg", span=(0, 120))
+    shortest: float = entry(420, "Shortest strut", "mm", span=SIZE)
+    longest: float = entry(700, "Longest strut", "mm", span=SIZE)
+    base_cone: float = entry(radians(40), "Base joint half cone", "deg", span=(0.1, 180))
+    platform_cone: float = entry(radians(45), "Platform joint half cone", "deg", span=(0.1, 180))
+    lowest: float = entry(460, "Wanted height, from", "mm", span=SIZE)
+    highest: float = entry(580, "Wanted height, to", "mm", span=SIZE)
+    reach: float = entry(50, "Wanted sideways reach", "mm", span=SIZE_OR_ZERO)
+    tilt: float = entry(radians(15), "Wanted tilt", "deg", span=(0, 89))
     base_joints: Rows | None = entry(None, "Base joints, x y z", "mm")
     platform_joints: Rows | None = entry(None, "Platform joints, x y z", "mm")
     base_axes: Rows | None = entry(None, "Base socket axes, x y z")

@@ -16,7 +16,7 @@ def motion() -> LiveFigure:
         Slider("share", "Travel", "%", 0, 100, 2, 40),
         Slider("tilt", "Tilt φ", "deg", 0, 45, 1, 15),
         Slider("m", "m = a / L", "", 0.2, 1.5, 0.05, 0.5),
-        Slider("n", "n = b / a", "", 0.1, 1.2, 0.05, 0.5),
+        Slider("n", "n = b / a", "", 0.1, 1.2, 0.01, 0.5),
         Slider("i", "i = shortest / L", "", 0.1, 0.95, 0.05, 0.5),
         Slider("direction", "Tilt direction", "deg", 0, 360, 5, 0),
         Slider("pair", "Pair angles", "deg", 0, 60, 2, 20),

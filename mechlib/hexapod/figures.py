@@ -11,7 +11,7 @@ from mechlib.hexapod.machine import Hexapod
 from mechlib.hexapod.scenes import draw_section
 from mechlib.hexapod.section import support_angle_change
 from mechlib.ui import Results, plot, sketch
-from mechlib.ui.style import BLUE, COLOURS, RED, SHADE, legend_below
+from mechlib.ui.style import BLUE, COLOURS, INK, RED, SHADE, legend_below
 
 __all__ = [
     "counter_example",
@@ -65,6 +65,8 @@ def _against(figure: Figure, names: str, others: tuple[float, ...] = case.SETS[0
 @plot("Fig. 3. Swing against the platform's size", size=(9, 3.2))
 def figure_3(figure: Figure) -> None:
     _against(figure, "n")
+    for ax in figure.axes:
+        ax.axhline(0, color=INK, linewidth=0.8)
 
 
 @plot("Swing against m and i; a curve ends where the machine cannot exist", size=(9, 5.2))
@@ -87,7 +89,7 @@ def figure_4(figure: Figure) -> None:
             ax.plot(x, y, color=colour, label=f"{number}: {m}, {n}, {i}")
             if np.isnan(y[-1]):
                 last = np.flatnonzero(np.isfinite(y))[-1]
-                ax.plot(x[last], y[last], "X", color=colour, markersize=8)
+                ax.plot(x[last], y[last], "x", color=colour, markersize=7)
         ax.set(xlabel=_TILT, ylabel=_SWINGS[which])
     figure.legend(*ax.get_legend_handles_labels(), loc="outside right center", title="m, n, i")
 
@@ -96,7 +98,7 @@ def figure_4(figure: Figure) -> None:
 def lost_bracket(figure: Figure) -> None:
     tilts = case.span("tilt", 81)
     mended, text = (np.degrees(form(*case.SETS[0], tilts)) for form in (eq.mended, eq.as_text))
-    for which, ax in enumerate(figure.subplots(1, 2)):
+    for which, ax in enumerate(figure.subplots(1, 2, sharey=True)):
         ax.plot(np.degrees(tilts), mended[which], color=BLUE, label="mended")
         ax.plot(np.degrees(tilts), text[which], "--", color=RED, label="available text")
         ax.set(xlabel=_TILT, ylabel=_SWINGS[which])

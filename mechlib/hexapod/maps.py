@@ -8,7 +8,7 @@ from matplotlib.patches import Patch
 from mechlib.checks import Array
 from mechlib.hexapod.machine import Hexapod, tilt_rotation
 from mechlib.hexapod.sizing import LIMIT_NAMES, Limits
-from mechlib.ui import plot
+from mechlib.ui import plot, sketch
 from mechlib.ui.style import BLUE, GREEN, INK, ORANGE, PURPLE, SHADE, legend_below
 
 _COLOURS = (BLUE, ORANGE, GREEN, PURPLE)
@@ -44,8 +44,13 @@ def workspace(figure: Figure, machine: Hexapod, limits: Limits, wanted: Array) -
     mesh = left.pcolormesh(x, z, np.degrees(tilt).reshape(x.shape), vmin=0, rasterized=True)
     figure.colorbar(mesh, label="greatest tilt in every direction (deg)")
     right.pcolormesh(x, z, binding.reshape(x.shape), cmap=ListedColormap(_COLOURS), vmin=-0.5, vmax=3.5)
-    right.plot(wanted[:, 0], wanted[:, 2], ".", color=INK, markersize=3)
+    inside = np.isfinite(tilt).reshape(x.shape)
+    shown = np.vstack([np.column_stack([x[inside], z[inside]]), wanted[:, ::2]])
     for ax, title in ((left, "greatest tilt"), (right, "the limit that binds")):
-        ax.set(title=title, xlabel="x (mm)", ylabel="z (mm)", facecolor=SHADE)
+        ax.plot(*np.unique(wanted[:, ::2].round(6), axis=0).T, ".", color=INK, markersize=3)
+        ax.set(title=title, xlabel="x (mm)", facecolor=SHADE)
+        if inside.any():
+            sketch.frame(ax, shown, margin=0.05)
+    left.set_ylabel("z (mm)")
     names = zip((*_COLOURS, SHADE), (*LIMIT_NAMES, "out of reach"), strict=True)
     legend_below(figure, *(Patch(color=colour, label=name) for colour, name in names))

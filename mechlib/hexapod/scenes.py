@@ -17,7 +17,7 @@ from mechlib.ui import Scene, sketch
 from mechlib.ui.style import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED, key, legend_below, steady_limits
 
 _PERCENT = np.arange(101)
-_CURVES = {"α": INK, "β": GREEN, "base joints": ORANGE, "platform joints": PURPLE}
+_CURVES = {"Δα": INK, "Δβ": GREEN, "base joints": ORANGE, "platform joints": PURPLE}
 
 
 def draw_section(ax: Axes, m: float, n: float, i: float, tilt: float, share: float) -> Array:
@@ -80,7 +80,7 @@ def _layout(figure: Figure) -> dict[str, Axes]:
     for name in "pm":
         sketch.blank(axes[name])
     axes["u"].set(xlim=(0, 100), ylabel="section's swing (deg)", xticklabels=[])
-    axes["l"].set(xlim=(0, 100), ylim=(0, 90), ylabel="worst of six (deg)", xlabel="travel (%)")
+    axes["l"].set(xlim=(0, 100), ylabel="worst of six (deg)", xlabel="travel (%)")
     curves = [key(name, colour) for name, colour in _CURVES.items()]
     limits = [key("half cone", GREY, linestyle="--"), key("strut past a limit", RED, marker="X")]
     legend_below(figure, *curves, *limits)
@@ -98,11 +98,15 @@ def _draw(axes: dict[str, Axes], share: float, azimuth: float, elevation: float,
         sketch.curve(axes[name], _PERCENT, values, colour, now=now)
     sketch.guide(axes["l"], [(end, np.degrees(sizes["cone"])) for end in (0, 100)])
     axes["u"].set_ylim(steady_limits(feed.swings))
+    axes["l"].set_ylim(steady_limits(feed.joint_angles, np.degrees(sizes["cone"])))
     d_alpha, d_beta = feed.swings[:, -1]
     faults = ", ".join(
         f"{k + 1} ({LIMIT_NAMES[feed.excess[now, k].argmax()]})" for k in np.flatnonzero(broken)
     )
-    return f"Section: Δα = {d_alpha:.2f} deg, Δβ = {d_beta:.2f} deg. Struts past a limit: {faults or 'none'}."
+    return (
+        f"Over the whole travel, Δα = {d_alpha:.2f} deg and Δβ = {d_beta:.2f} deg. "
+        f"Struts past a limit: {faults or 'none'}."
+    )
 
 
 MOTION = Scene(

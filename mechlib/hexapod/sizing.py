@@ -29,7 +29,9 @@ class Limits:
         for name in ("shortest", "longest", "base_cone", "platform_cone"):
             checks.positive(name, getattr(self, name))
         if self.longest <= self.shortest:
-            raise DesignError(f"longest is {self.longest:g} mm; travel needs more than {self.shortest:g} mm.")
+            raise DesignError(
+                f"longest is {self.longest:g} mm; it must exceed the shortest, {self.shortest:g} mm."
+            )
 
     def excess(self, machine: Hexapod, position: ArrayLike, rotation: ArrayLike) -> Array:
         """(..., 6, 4) share by which each strut passes: shortest, longest, base cone, platform cone."""
@@ -67,6 +69,6 @@ def smallest_cone(directions: ArrayLike) -> tuple[Array, float]:
     weights, _ = nnls(np.vstack([unit.T, np.ones(len(unit))]), [0, 0, 0, 1])
     axis = weights @ unit
     if np.linalg.norm(axis) < 1e-9:
-        raise DesignError("The strut's directions fill more than a hemisphere; a cone must be below 90 deg.")
+        raise DesignError("A strut's directions fill more than a hemisphere; ask for less tilt or reach.")
     axis /= np.linalg.norm(axis)
     return axis, float(np.arctan2(np.linalg.norm(np.cross(unit, axis), axis=1), unit @ axis).max())

@@ -5,7 +5,7 @@ import pandas as pd
 
 from mechlib.checks import Array
 from mechlib.design import Progress, no_progress
-from mechlib.errors import FileFormatError
+from mechlib.errors import FileFormatError, caution
 from mechlib.files import Column, read_table
 from mechlib.files.reading import Source
 from mechlib.hexapod.design import Design
@@ -18,6 +18,7 @@ from mechlib.ui import Results, Table
 __all__ = ["EXAMPLE_JOINTS", "EXAMPLE_POSES", "read_joints", "read_poses", "study"]
 
 EXAMPLE_JOINTS, EXAMPLE_POSES = (DATA / "hexapod" / f"synthetic_{name}.csv" for name in ("joints", "poses"))
+_NEARLY_SINGULAR = 0.01
 
 
 def read_poses(source: Source, *, decimal: str | None = None) -> pd.DataFrame:
@@ -37,6 +38,7 @@ def read_joints(source: Source, *, decimal: str | None = None) -> Hexapod:
 
 def study(design: Design, *, poses: pd.DataFrame | None = None, progress: Progress = no_progress) -> Results:
     """Joint sizes for the design's wanted travel and tilt, or for `poses` (see `read_poses`)."""
+    design.check_spans()
     machine, limits = design.machine(), design.limits()
     if poses is None:
         position, rotation = design.poses()
@@ -44,14 +46,17 @@ def study(design: Design, *, poses: pd.DataFrame | None = None, progress: Progre
         position = poses[["x", "y", "z"]].to_numpy()
         rotation = tilt_rotation(poses["tilt"], poses["direction"], poses.get("twist", 0.0))
     lengths = machine.strut_lengths(position, rotation)
+    margin = machine.singularity_margin(position, rotation).min()
+    if margin < _NEARLY_SINGULAR:
+        caution("Some pose is singular or nearly so: the struts cannot hold every load there.")
     rows = {
         "strut lengths needed": f"{lengths.min():.1f} to {lengths.max():.1f} mm",
-        "least singularity margin": f"{machine.singularity_margin(position, rotation).min():.3f}",
+        "least singularity margin": f"{margin:.3f}",
         "first breach": "none",
     }
     if breach := limits.first_breach(machine, position, rotation):
         pose, strut, limit = breach
-        where = f"pose {pose + 1}" if poses is None else f"row {poses.index[pose]} of the file"
+        where = f"pose {pose + 1}" + ("" if poses is None else f", in row {poses.index[pose]} of the file")
         x, y, z = position[pose].round(1) + 0.0
         u, v, w = rotation[pose, :, 2].round(3) + 0.0
         rows["first breach"] = f"{where}: strut {strut + 1}, {limit}"

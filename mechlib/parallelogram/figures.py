@@ -8,7 +8,8 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 from matplotlib.ticker import LogLocator, NullLocator
 
-from mechlib.parallelogram import case, scenes, shape, tables
+from mechlib.checks import Array
+from mechlib.parallelogram import DoubleParallelogram, case, scenes, shape, tables
 from mechlib.parallelogram.design import Design
 from mechlib.parallelogram.equations import PARTS
 from mechlib.parallelogram.setting import survey
@@ -38,10 +39,13 @@ def _scheme(ax: Axes, design: Design) -> None:
     scenes.draw_bodies(ax, at)
     sketch.link(ax, scenes.members(at, ["O1A", "O2B", "CD", "B1E"]), BLUE, 3)
     sketch.link(ax, scenes.members(at, ["AB", "AB1", "BB1", "AC"]), INK, 3)
-    hidden = {"B1": design.gamma == 0, "A": design.a1 == design.a2}
-    for name, offset in _OFFSETS.items():
-        if not hidden.get(name):
-            sketch.label(ax, at[name], name.translate(_SUBSCRIPTS), offset)
+    merged = {"B1": ("B", design.gamma == 0), "A": ("C", design.a1 == design.a2)}
+    names = {name: name for name in _OFFSETS}
+    for name, (other, coincide) in merged.items():
+        if coincide:
+            names[other] += f"\n{names.pop(name)}"
+    for name, text in names.items():
+        sketch.label(ax, at[name], text.translate(_SUBSCRIPTS), _OFFSETS[name])
 
 
 @plot("Fig. 1. The general scheme", size=(9, 5))
@@ -121,6 +125,12 @@ def crank_turn(figure: Figure) -> None:
     paper.set(ylabel="offset of E against D (µm)", ylim=(-200, 260))
 
 
+def _offsets(linkage: DoubleParallelogram) -> tuple[Array, Array]:
+    """The offset of E against D per moment, by eq. 2 and by unit load."""
+    rotation = linkage.rotation_per_moment(*case.SETTING)
+    return linkage.paper_offset_per_moment(*case.SETTING), np.asarray(linkage.a2, float) * rotation
+
+
 @plot("Conclusions 2 to 5. The error relative to the unchanged layout", size=(9, 3.2))
 def conclusions(figure: Figure) -> None:
     overhang, a, b, gamma = np.arange(81), np.arange(150, 501, 5), np.arange(20, 121), np.arange(1, 71)
@@ -132,13 +142,12 @@ def conclusions(figure: Figure) -> None:
     )
     for ax, (layout, label, values, changes) in zip(figure.subplots(1, 4), sweeps, strict=True):
         linkage = case.calibrated(layout)
-        changed = replace(linkage, **changes)
-        for method, colour in (("paper_offset_per_moment", RED), ("rotation_per_moment", BLUE)):
-            new, old = (getattr(one, method)(*case.SETTING) for one in (changed, linkage))
-            ax.plot(values, new / old, color=colour)
+        pairs = zip(_offsets(replace(linkage, **changes)), _offsets(linkage), (RED, BLUE), strict=True)
+        for changed, unchanged, colour in pairs:
+            ax.plot(values, changed / unchanged, color=colour)
         ax.set(title=layout, xlabel=label, ylim=(0, 2))
-    figure.axes[0].set_ylabel("relative error")
-    legend_below(figure, key("eq. 2 (an offset)", RED), key("unit load (a rotation)", BLUE))
+    figure.axes[0].set_ylabel("relative offset of E against D")
+    legend_below(figure, key("eq. 2", RED), key("unit load", BLUE))
 
 
 @plot("Swing against the two setting angles", size=(9, 5))

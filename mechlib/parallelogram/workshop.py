@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 from mechlib.design import Progress, no_progress
+from mechlib.errors import caution
 from mechlib.parallelogram.design import Design
 from mechlib.parallelogram.figures import angle_map
 from mechlib.parallelogram.turn import Turn
@@ -11,6 +12,7 @@ from mechlib.ui import Results, Table
 
 __all__ = ["study"]
 
+_SMALL_SWING = 0.05
 _REMEDIES = {
     "joints": ("joint_stiffness", ["joints"]),
     "section of bars a": ("bar_area", ["bars a", "overhang AC"]),
@@ -22,7 +24,12 @@ _REMEDIES = {
 
 def study(design: Design, *, progress: Progress = no_progress) -> Results:
     """The design at its own and at the best setting angles, the map between them, and what to stiffen."""
+    design.check_spans()
     turn = design.turn()
+    if turn.swing > _SMALL_SWING:
+        caution(
+            f"The swing is {turn.swing:.3g} rad; the linear model holds only up to about {_SMALL_SWING} rad."
+        )
     progress(0.2)
     best = design.best_turn()
     progress(0.6)

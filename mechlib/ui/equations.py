@@ -30,4 +30,4 @@ def _pieces(equation: sp.Basic) -> list[str]:
 
 
 def _latex(expression: sp.Basic) -> str:
-    return sp.latex(expression, inv_trig_style="full")
+    return sp.latex(expression, inv_trig_style="full", mul_symbol=r"\,")

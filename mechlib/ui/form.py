@@ -17,8 +17,9 @@ class Form:
         self._entries = design.entries()
         self.inputs = {entry.name: _box(entry) for entry in self._entries}
         tables = [self.inputs[entry.name] for entry in self._entries if entry.depth == 2]
-        lines = [box for box in self.inputs.values() if box not in tables]
-        self.widget = widgets.VBox([columns(lines), columns(tables, least_width=600)])
+        # With the name in a row of its own, two columns keep "from" and "to" side by side.
+        name, *lines = (box for box in self.inputs.values() if box not in tables)
+        self.widget = widgets.VBox([columns([name], 600), columns(lines), columns(tables, 600)])
         self.show(design)
 
     def show(self, design: BaseDesign) -> None:

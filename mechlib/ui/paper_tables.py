@@ -53,8 +53,8 @@ def ledger_table(ledger: pd.DataFrame) -> Table:
 
 
 def _test_and_note(tolerance: float, why: str, note: str) -> str:
-    test = why[:1].upper() + why[1:] if pd.isna(tolerance) else f"±{tolerance:.3g}: {why}"
-    return ". ".join(filter(None, [test.rstrip("."), note]))
+    test = f"Test: {why}" if pd.isna(tolerance) else f"Within ±{tolerance:.3g}: {why}"
+    return ". ".join(filter(None, [why and test.rstrip("."), note]))
 
 
 def _digits(computed: object, tolerance: float) -> int:

@@ -26,7 +26,7 @@ def claims() -> list[Claim]:
             f"{1e3 * text:.2f} µm; mended {1e3 * mended:.2f} µm; exact {1e3 * true:.2f} µm",
             holds=abs(text - true) <= 0.02 * true,
             holds_mended=abs(mended - true) <= 0.02 * true,
-            why="deepest central wear against the exact integral, to 2 %: about one point of the slider",
+            why="deepest wear from R alone against the exact integral, to 2 %, about one grid step",
             note=note,
         )
 
@@ -42,7 +42,11 @@ def claims() -> list[Claim]:
     press = "the assumed press"
     return [
         statement(
-            "Couple force", said["couple_arm"], str(arm), holds=arm == sp.Rational(2, 3), why="integration"
+            "Couple force",
+            said["couple_arm"],
+            str(arm),
+            holds=arm == sp.Rational(2, 3),
+            why="integration of the two wedges",
         ),
         misprint(
             "guide_sum", "Guide sum", literal.guide_lower.max(), *guide, "The load is shared out twice."
@@ -62,7 +66,8 @@ def claims() -> list[Claim]:
             said["evening"],
             f"peak over mean falls from {before:.2f} to {after:.2f}; life gains {gain:.2f} times",
             holds=after < before,
-            why=press,
+            why=f"{press}, by the paper's model and not the contact model; "
+            f"resistance from {design.least_resistance:g} to {design.most_resistance:g}",
             inferred=True,
         ),
         not_checkable("Fig. 2, depths", "four profiles", missing="the figure, and every input but the force"),

@@ -30,9 +30,14 @@ class ContactWear:
     tilt: Array
     imbalance: Array
 
+    @property
+    def stray(self) -> Array:
+        """The furthest that the slider's front edge departs from its new path, after each of `cycles`."""
+        return np.abs(self.drop + self.tilt * self.profiles.slider_x[-1] / 2).max(axis=1)
+
     def cycles_until(self, accuracy: float) -> float:
-        """When the slider's front edge first strays by `accuracy` mm; NaN if not within the run."""
-        stray = np.abs(self.drop + self.tilt * self.profiles.slider_x[-1] / 2).max(axis=1)
+        """When `stray` first reaches `accuracy` mm; NaN if not within the run."""
+        stray = self.stray
         for step in np.flatnonzero(stray >= checks.positive("accuracy", accuracy, "mm")):
             return float(np.interp(accuracy, stray[step - 1 : step + 1], self.cycles[step - 1 : step + 1]))
         return math.nan
@@ -61,7 +66,9 @@ def _settle(pose: Array, gaps: Array, load: Array, modes: Array, springs: Array)
                 break
             step[worse] /= 2
         pose, energy = pose + step, lowered
-    raise DesignError("The slider found no equilibrium; try a lower stiffness or more points.")
+    raise DesignError(
+        "The slider found no equilibrium; check its sizes and clearance, or lower the stiffness."
+    )
 
 
 def contact_wear(
@@ -89,7 +96,10 @@ def contact_wear(
     # A step that wears away more than the elastic approach would make the pressure oscillate.
     needed = cycles * stiffness * (k_slider + k_guide) * slid.sum()
     if needed > _MOST_STEPS:
-        raise DesignError(f"cycles is {cycles:g}; this stiffness allows {cycles * _MOST_STEPS / needed:.3g}.")
+        raise DesignError(
+            f"cycles is {cycles:g}; with these wear coefficients and this stiffness "
+            f"the contact model can follow {cycles * _MOST_STEPS / needed:.3g}."
+        )
     count = max(int(checks.whole("steps", steps)), math.ceil(needed - 1e-9))
 
     guide_x, spacing = np.linspace(rear.min(), rear.max() + slider_length, int(points), retstep=True)

@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from mechlib.ui import Results, plot, sketch
-from mechlib.ui.style import BLUE, GREY, RED, key, legend_below, plain_ticks
+from mechlib.ui.style import BLUE, GREEN, GREY, INK, PURPLE, RED, key, legend_below, plain_ticks
 from mechlib.wear import Design, Profiles, stepwise_profiles, wear_profiles
 from mechlib.wear import equations as eq
 from mechlib.wear.design import ANGLES
@@ -37,13 +37,14 @@ def figure_1(figure: Figure) -> None:
     draw_press(ax, _PRESS, 158, labels=True)
 
 
-@plot("The loads over one turn; the front dead centre is at 180 deg", size=(9, 2.8))
+@plot("The loads about the blow, which ends at the front dead centre, 180 deg", size=(9, 2.8))
 def loads(figure: Figure, design: Design = _PRESS) -> None:
     _, reaction, moment = design.cycle()
     curves = {"force P (kN)": design.process_force(), "reaction R (kN)": reaction, "moment M (N·m)": moment}
     for ax, (label, values) in zip(figure.subplots(1, 3), curves.items(), strict=True):
-        ax.plot(np.degrees(ANGLES), values / 1e3)
-        ax.set(xlabel=CRANK_ANGLE, ylabel=label, xticks=range(0, 361, 90))
+        ax.plot(np.degrees(ANGLES), values / 1e3, color=INK)
+        ax.axhline(0, color=GREY, linewidth=0.8)
+        ax.set(xlabel=CRANK_ANGLE, ylabel=label, xlim=(90, 210), xticks=range(90, 211, 30))
 
 
 @plot("Worn depths", size=(9, 3))
@@ -63,7 +64,7 @@ def figure_2(figure: Figure, design: Design = _PRESS) -> None:
     titles = ("a: slider, with tilt", "b: guide, with tilt", "c: slider, no tilt", "d: guide, no tilt")
     for ax, title in zip(figure.axes, titles, strict=True):
         ax.set_title(title)
-    faces_legend(figure, "total", "the couple's part")
+    faces_legend(figure, "total", "the moment's part")
 
 
 @plot("Convergence on the lower guide, against wear_profiles at 3,201 points", size=(9, 3.2))
@@ -74,13 +75,13 @@ def convergence(figure: Figure) -> None:
         "the paper's sums": stepwise_profiles,
         "wear_profiles": wear_profiles,
     }
-    for name, method in methods.items():
+    for (name, method), colour in zip(methods.items(), (PURPLE, GREEN), strict=True):
         runs = (method(*cycle, **faces, points=count) for count in counts)
         errors = [run.guide_lower - np.interp(run.guide_x, fine.guide_x, fine.guide_lower) for run in runs]
         shares = [100 * np.abs(error) / fine.guide_lower.max() for error in errors]
         measures = {"mean": [share.mean() for share in shares], "largest": [share.max() for share in shares]}
         for ax, (title, values) in zip(axes, measures.items(), strict=True):
-            ax.loglog(counts, values, "o-", label=name)
+            ax.loglog(counts, values, "o-", color=colour, label=name)
             ax.set(title=title, xlabel="points on the guide")
             plain_ticks(ax, counts)
     axes[0].set_ylabel("error (% of the deepest wear)")

@@ -78,7 +78,7 @@ def _per_cycle(design: Design) -> Profiles:
 
 
 def _layout(figure: Figure) -> Any:
-    axes = figure.subplot_mosaic("pg;ps", width_ratios=(3, 2))
+    axes = figure.subplot_mosaic("ps;pg", width_ratios=(3, 2))
     sketch.blank(axes["p"])
     for name, body in (("g", "guide"), ("s", "slider")):
         axes[name].set(xlim=(0, 100), xlabel=f"along the {body} (%)", ylabel="wear (µm)")

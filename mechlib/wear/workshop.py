@@ -8,14 +8,14 @@ from matplotlib.figure import Figure
 
 from mechlib.checks import Array
 from mechlib.design import Progress, no_progress
-from mechlib.errors import FileFormatError
+from mechlib.errors import FileFormatError, caution
 from mechlib.files import Column, read_table
 from mechlib.files.reading import Source
 from mechlib.files.writing import Exportable
 from mechlib.sources import DATA
 from mechlib.ui import Results, Table, plot
 from mechlib.ui.residuals import Comparison
-from mechlib.ui.style import GREEN, INK, PURPLE
+from mechlib.ui.style import GREEN, GREY, INK, PURPLE, legend_below
 from mechlib.wear import ContactWear, Design, Profiles, contact_wear, graded_resistance, wear_profiles
 from mechlib.wear.design import ANGLES
 from mechlib.wear.figures import CRANK_ANGLE, draw_profiles, faces_legend
@@ -55,13 +55,23 @@ def _force(design: Design, load: pd.DataFrame) -> Array:
 
 def study(design: Design, *, load: pd.DataFrame | None = None, progress: Progress = no_progress) -> Results:
     """Both wear models for `design`, under its own force or under `load` (see `read_load`)."""
+    design.check_spans()
     force = design.process_force() if load is None else _force(design, load)
     cycle, faces = design.cycle(force), design.faces(force)
     summed = wear_profiles(*cycle, **faces)
     faces |= {"clearance": design.clearance, "stiffness": design.stiffness}
     run = contact_wear(*cycle, **faces, progress=progress)
-    bounds, depth = (design.least_resistance, design.most_resistance), run.profiles.guide_lower
-    (smooth, gain), (zoned, zoned_gain) = (graded_resistance(depth, *bounds, z) for z in (None, design.zones))
+    if (deepest := max(summed.slider_lower.max(), summed.guide_lower.max())) > design.slider_length / 100:
+        caution(f"The wear is {deepest:.3g} mm deep; both models need it far below the slider's length.")
+    depth = run.profiles.guide_lower
+    # A guide that does not wear has nothing to level.
+    gradings = [
+        graded_resistance(depth, design.least_resistance, design.most_resistance, zones)
+        if depth.any()
+        else (np.nan * depth, np.nan)
+        for zones in (None, design.zones)
+    ]
+    (smooth, gain), (zoned, zoned_gain) = gradings
     life, outlasts = run.cycles_until(design.accuracy) / 1e6, f"over {design.cycles / 1e6:g}: run more cycles"
     columns = {
         "accuracy lost after (million cycles)": ([life if np.isfinite(life) else outlasts], 2),
@@ -73,7 +83,7 @@ def study(design: Design, *, load: pd.DataFrame | None = None, progress: Progres
     shown: dict[str, Exportable] = {
         "summary": Table.of_columns("By the contact model", columns),
         "profiles": _profiles(run.profiles, summed),
-        "accuracy": _accuracy(run, smooth, zoned),
+        "accuracy": _accuracy(run, design.accuracy, smooth, zoned),
     }
     table = pd.DataFrame(dataclasses.asdict(summed)).add_suffix(" (mm)")
     files: dict[str, Exportable] = {"profile_table": Table("Wear by the paper's model", table)}
@@ -92,13 +102,16 @@ def _profiles(figure: Figure, contact: Profiles, summed: Profiles) -> None:
     faces_legend(figure, "contact", "the paper's sum")
 
 
-@plot("What the wear does to the slider's path, and the lower guide that evens it", size=(9, 3.4))
-def _accuracy(figure: Figure, run: ContactWear, smooth: Array, zoned: Array) -> None:
-    drop, tilt, grading = figure.subplots(1, 3)
+@plot("What the wear does to the slider's path, and the lower guide that evens it", size=(9, 5))
+def _accuracy(figure: Figure, run: ContactWear, allowed: float, smooth: Array, zoned: Array) -> None:
+    drop, tilt, stray, grading = figure.subplots(2, 2).flat
     for ax, values, label in ((drop, 1e3 * run.drop, "drop (µm)"), (tilt, 1e6 * run.tilt, "tilt (µrad)")):
         ax.plot(np.degrees(ANGLES), values[-1], color=INK)
         ax.set(xlabel=CRANK_ANGLE, ylabel=label, xticks=range(0, 361, 90))
+    stray.plot(run.cycles / 1e6, 1e3 * run.stray, color=INK)
+    stray.axhline(1e3 * allowed, color=GREY, linestyle=":", label="allowed stray")
+    stray.set(xlabel="cycles (million)", ylabel="front edge's stray (µm)")
     grading.plot(run.profiles.guide_x, smooth, color=GREEN, label="graded")
-    grading.step(run.profiles.guide_x, zoned, "--", where="mid", color=PURPLE, label="zones")
+    grading.step(run.profiles.guide_x, zoned, "--", where="mid", color=PURPLE, label="in zones")
     grading.set(xlabel="along the guide (mm)", ylabel="relative wear resistance")
-    figure.legend(loc="outside lower right", ncols=2)
+    legend_below(figure, stray.lines[-1], *grading.lines)

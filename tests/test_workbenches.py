@@ -1,0 +1,58 @@
+"""What a reader who types an odd number is told."""
+
+from importlib import import_module
+
+import pytest
+
+from mechlib import DesignError, DesignWarning, sources, units
+
+
+def study(paper, **changes):
+    design = import_module(f"mechlib.{paper}").Design(**changes)
+    return import_module(f"mechlib.{paper}.workshop").study(design)
+
+
+@pytest.mark.parametrize("paper", sources.paper_names())
+def test_a_number_out_of_range_is_named_as_its_box_shows_it(paper):
+    spanned = [entry for entry in import_module(f"mechlib.{paper}").Design.entries() if entry.span]
+    assert spanned
+    for entry in spanned:
+        for typed in (-2e6, 2e15):
+            with pytest.raises(DesignError) as refusal:
+                study(paper, **{entry.name: typed * units.size(entry.unit)})
+            assert f'"{entry.label}") is {typed:g} {entry.unit}'.rstrip() in str(refusal.value)
+
+
+@pytest.mark.parametrize(
+    ("paper", "changes", "named"),
+    [
+        ("hexapod", {"lowest": 600}, "from.*600 mm.*to.*580 mm"),
+        ("wear", {"working_stroke": 500}, "whole stroke is 200 mm"),
+        ("dwell", {"size_cap": 2}, "raise size_cap above 2.14"),
+        ("dwell", {"min_transmission": 1.4}, "never runs back"),
+    ],
+)
+def test_a_refusal_says_what_to_change(paper, changes, named):
+    with pytest.raises(DesignError, match=named):
+        study(paper, **changes)
+
+
+@pytest.mark.parametrize(
+    ("paper", "changes", "named"),
+    [
+        ("parallelogram", {"force": 1e7}, "linear model"),
+        ("wear", {"peak_force": 1e8}, "mm deep"),
+        ("hexapod", {"base_pair": 1.0472, "platform_pair": 1.0472}, "singular"),
+        ("cam", {"stop_arm": 1e5, "stroke": 5e4}, "does not confirm"),
+        ("dwell", {"tolerance": 2}, "cannot turn"),
+    ],
+)
+def test_a_doubtful_result_comes_with_a_warning(paper, changes, named):
+    with pytest.warns(DesignWarning, match=named):
+        assert study(paper, **changes).shown
+
+
+def test_a_guide_that_never_wears_has_no_gain_in_life():
+    summary = study("wear", k_guide=0, cycles=1e5)["summary"].frame.iloc[0]
+    assert summary.filter(like="life gain").isna().all()
+    assert summary.iloc[0] == "over 0.1: run more cycles"
