@@ -8,18 +8,38 @@ import io
 from pathlib import Path
 
 import nbformat
-from PIL import Image, ImageOps
+from matplotlib.font_manager import findfont
+from PIL import Image, ImageDraw, ImageFont, ImageOps
 
-from mechlib.sources import NOTEBOOKS
+from mechlib import sources
 
-_TILE = (800, 360)
+# Low enough to leave the commands on the README's first screen.
+_WIDTH, _TILE, _CAPTION = 1800, (580, 250), 44
+_TITLES_HEIGHT = 50
+
+
+def _tile(png: bytes, caption: str) -> Image.Image:
+    """The sketch without the figure's titles and margins, over `caption`."""
+    picture = Image.open(io.BytesIO(png)).convert("RGB")
+    picture = picture.crop((0, _TITLES_HEIGHT, *picture.size))
+    picture = ImageOps.pad(picture.crop(ImageOps.invert(picture).getbbox()), _TILE, color="white")
+    tile = ImageOps.expand(picture, (0, 0, 0, _CAPTION), "white")
+    font = ImageFont.truetype(findfont("DejaVu Sans"), 22)
+    ImageDraw.Draw(tile).text((_TILE[0] / 2, _TILE[1] + 8), caption, "black", font, anchor="ma")
+    return tile
+
 
 if __name__ == "__main__":
-    notebook = nbformat.read(NOTEBOOKS / "00_start_here.ipynb", as_version=4)
+    notebook = nbformat.read(sources.NOTEBOOKS / "00_start_here.ipynb", as_version=4)
     outputs = [output.get("data", {}) for cell in notebook.cells for output in cell.get("outputs", [])]
     pictures = [base64.b64decode(data["image/png"]) for data in outputs if "image/png" in data]
-    sheet = Image.new("RGB", (2 * _TILE[0], (len(pictures) + 1) // 2 * _TILE[1]), "white")
-    for place, picture in enumerate(pictures):
-        tile = ImageOps.pad(Image.open(io.BytesIO(picture)).convert("RGB"), _TILE, color="white")
-        sheet.paste(tile, (place % 2 * _TILE[0], place // 2 * _TILE[1]))
+    captions = [sources.read_data(paper, "paper")["title"] for paper in sources.paper_names()]
+    tiles = [_tile(*pair) for pair in zip(pictures, captions, strict=True)]
+    rows = [tiles[start : start + 3] for start in range(0, len(tiles), 3)]
+    height = _TILE[1] + _CAPTION + 10
+    sheet = Image.new("RGB", (_WIDTH, len(rows) * height), "white")
+    for down, row in enumerate(rows):
+        for across, tile in enumerate(row):
+            middle = _WIDTH / 2 + (across - (len(row) - 1) / 2) * _WIDTH / 3
+            sheet.paste(tile, (round(middle - tile.width / 2), down * height + 10))
     sheet.save(Path(__file__).parents[1] / "docs" / "mechanisms.png", optimize=True)

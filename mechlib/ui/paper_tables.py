@@ -53,7 +53,7 @@ def ledger_table(ledger: pd.DataFrame) -> Table:
 
 
 def _test_and_note(tolerance: float, why: str, note: str) -> str:
-    test = f"Test: {why}" if pd.isna(tolerance) else f"Within ±{tolerance:.3g}: {why}"
+    test = f"Test: {why}" if pd.isna(tolerance) else f"Tolerance ±{tolerance:.3g}: {why}"
     return ". ".join(filter(None, [why and test.rstrip("."), note]))
 
 
