@@ -25,7 +25,7 @@ class Design(BaseDesign):
     psi_0: float = entry(radians(45), "Setting angle ψ0", "deg", span=_ANGLE)
     theta_0: float = entry(radians(135), "Setting angle θ0", "deg", span=_ANGLE)
     eccentricity: float = entry(5, "Crank eccentricity", "mm", span=SIZE_OR_ZERO)
-    force: float = entry(2000, "Cutting force", "N", span=_LARGE)
+    force: float = entry(2000, "Cutting force", "N", span=(0, 1e15))
     x: float = entry(150, "Force from crank pin, x", "mm", span=SIGNED)
     y: float = entry(50, "Force from crank pin, y", "mm", span=SIGNED)
     modulus: float = entry(210e3, "Young's modulus", "GPa", span=_LARGE)

@@ -46,12 +46,8 @@ class LiveFigure(Panel):
         reset = widgets.Button(description="Reset", layout={"width": "80px"})
         reset.on_click(lambda _: self.reset())
         self._player = self._make_player(self.controls[play]) if play else None
-        tools = [
-            self._player.widget if self._player else None,
-            reset,
-            self._preset_list if self.presets else None,
-        ]
-        toolbar = row([tool for tool in tools if tool is not None])
+        self._preset_list.layout.display = None if self.presets else "none"
+        toolbar = row([*([self._player.widget] if self._player else []), reset, self._preset_list])
         # The controls come first, so that a message never moves a slider from under the pointer.
         self.widget = widgets.VBox([toolbar, columns(list(self.inputs.values())), self._status, self.image])
         self.widget.add_class("mechlib-live")

@@ -57,6 +57,7 @@ class Panel(ABC):
         self.cautions: list[str] = []
         self._readout = ""
         self._status = widgets.HTML(layout={"min_height": "42px", "max_width": "900px"})
+        self._nothing = widgets.Box(layout={"display": "none"})
 
     @contextmanager
     def _reporting(self, kept: str) -> Iterator[None]:
@@ -95,7 +96,7 @@ class Panel(ABC):
         self._replace_earlier_run()
         # A live front end prefers each output's widget view: the panel in the first, nothing in the rest.
         for index, still in enumerate(self._stills()):
-            view = self.widget if index == 0 else widgets.Box(layout={"display": "none"})
+            view = self.widget if index == 0 else self._nothing
             display({**view._repr_mimebundle_(), **still}, raw=True)
 
     def _replace_earlier_run(self) -> None:
@@ -116,3 +117,4 @@ class Panel(ABC):
     def close(self) -> None:
         """Take the panel off the page and free its widgets."""
         close_tree(self.widget)
+        close_tree(self._nothing)
