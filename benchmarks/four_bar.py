@@ -12,7 +12,7 @@ from pylinkage.dyads import RRRDyad
 from pylinkage.population import Ensemble
 from pylinkage.simulation import Linkage
 
-from benchmarks.timing import megabytes, side_by_side
+from benchmarks.timing import side_by_side
 from mechlib.dwell import GearedFourBar, design_indexer
 
 CRANK, LINK, FRAME = 16.0, 40.0, 57.0
@@ -84,8 +84,3 @@ def main() -> None:
         beside = f"pylinkage {theirs:.3f} ms ({theirs / ours:.1f} times); numpy {limit:.3f} ms"
         print(f"{name}: {ours:.3f} ms; {beside}")
         print(f"  with Z3 = 21: {unequal:.3f} ms ({theirs / unequal:.1f} times)")
-    for name, make, size in (("angles", motion, 3600), ("angles", motion, 36_000), ("designs", sweep, 1000)):
-        small, large = make(size), make(10 * size)
-        slow, quick = side_by_side(large, small)
-        time, memory = slow / quick, megabytes(large) / megabytes(small)
-        print(f"ten times {size:,} {name}: {time:.1f} times the time, {memory:.1f} times the memory")
