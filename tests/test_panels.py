@@ -51,6 +51,8 @@ def test_pause_leaves_the_slider_and_stop_rewinds_it():
 def test_play_on_the_kernels_clock_comes_to_an_end(end, frames):
     scene = Scene("t", lambda figure: figure.subplots(), lambda ax, frame: None)
     live = LiveFigure(scene, [Slider("frame", "Frame", "", 0, 99, 1, 0)], play="frame")
+    slider, shown = live.inputs["frame"], []
+    slider.send_state = lambda *_, **__: shown.append(slider.value)
 
     async def play():
         live._player.widget.playing = True
@@ -59,7 +61,7 @@ def test_play_on_the_kernels_clock_comes_to_an_end(end, frames):
             await asyncio.sleep(0.01)
 
     asyncio.run(play())
-    assert live.inputs["frame"].value == frames
+    assert slider.value == shown[-1] == frames
 
 
 @pytest.mark.parametrize("content", ["nonsense", design_to_toml(Design(r_start=900))])

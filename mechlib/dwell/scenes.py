@@ -56,4 +56,4 @@ def _draw(axes: dict[str, Axes], indexer: Indexer, alpha: float) -> str:
 
 
 MOTION = Scene("Fig. 1 in motion: the geared four-bar", partial(_layout, mosaic="go;gv"), _draw, (9, 4.2))
-CHAIN = Scene("Fig. 3 in motion: the whole indexer", partial(_layout, mosaic="do;gv"), _draw, (9, 5.4))
+CHAIN = Scene("Fig. 3 in motion: the whole indexer", partial(_layout, mosaic="do;gv"), _draw, (9, 5))

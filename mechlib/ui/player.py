@@ -2,6 +2,7 @@
 
 import asyncio
 import time
+from contextlib import ExitStack
 from typing import Any
 
 import ipywidgets as widgets
@@ -12,6 +13,8 @@ _FRAME_TIME = 1 / 20
 _REST = 0.005  # Between frames, the kernel needs a moment to send one and to hear a pause.
 _TICK_MS = 400
 _FRAMES_A_TICK = 14
+# Moving the handle costs the browser a third as much as the picture, so it follows less often.
+_FRAMES_A_HANDLE_MOVE = 3
 
 
 class Player:
@@ -23,7 +26,8 @@ class Player:
 
     def __init__(self, slider: Slider, target: widgets.Widget) -> None:
         self._slider, self._target = slider, target
-        self._allowed = 0
+        self._allowed = self._frames = 0
+        self._held_handle = ExitStack()
         self._next_frame: asyncio.TimerHandle | None = None
         # The count starts at 1, so that the stop button's return to 0 is always heard.
         self.widget = widgets.Play(value=1, max=10**9, interval=_TICK_MS, show_repeat=False)
@@ -37,15 +41,21 @@ class Player:
             self._allowed = _FRAMES_A_TICK
             if self._next_frame is None:
                 self._step()
-        elif change.name == "value" and change.new == 0:
+            return
+        self._held_handle.close()
+        if change.name == "value" and change.new == 0:
             self._target.value = self._slider.low
             self.widget.value = 1
 
     def _step(self) -> None:
         self._next_frame = None
         if not (self.widget.playing and self._allowed):
+            self._held_handle.close()
             return
-        self._allowed -= 1
+        if self._frames % _FRAMES_A_HANDLE_MOVE == 0:
+            self._held_handle.close()
+        self._held_handle.enter_context(self._target.hold_sync())
+        self._allowed, self._frames = self._allowed - 1, self._frames + 1
         slider, start = self._slider, time.monotonic()
         position = round((self._target.value - slider.low) / slider.step) + 1
         positions = round((slider.high - slider.low) / slider.step) + 1
