@@ -15,6 +15,8 @@ MISPRINT = "misprint"
 DIFFERS = "differs"
 NOT_CHECKABLE = "not checkable"
 VERDICTS = (REPRODUCED, INFERRED, MISPRINT, DIFFERS, NOT_CHECKABLE)
+# The usual reason for a tolerance.
+HALF_DIGIT = "half of the last printed digit"
 
 
 @dataclass(frozen=True)

@@ -7,10 +7,9 @@ import numpy as np
 from mechlib import sources
 from mechlib.cam import case
 from mechlib.cam import equations as eq
-from mechlib.claims import Claim, not_checkable, number, statement
+from mechlib.claims import HALF_DIGIT, Claim, not_checkable, number, statement
 
 _PUBLISHED = sources.published("cam")
-_HALF_DIGIT = "half of the last printed digit"
 _ONE_DIGIT = "one last digit, as the column rounds some values and cuts others off"
 
 
@@ -22,16 +21,16 @@ def _equation_1() -> Iterator[Claim]:
     angle = eq.datum(*case.DRIVE.cam_offset)
     for name, computed, unit in (("tangent", np.tan(angle), ""), ("degrees", np.degrees(angle), "deg")):
         printed = _PUBLISHED[f"gamma_0_{name}"]
-        yield number(f"Eq. 1, {name}", printed, computed, tolerance=5e-5, why=_HALF_DIGIT, unit=unit)
+        yield number(f"Eq. 1, {name}", printed, computed, tolerance=5e-5, why=HALF_DIGIT, unit=unit)
 
 
 def _table_1() -> Iterator[Claim]:
     span, revolutions, a, b = eq.table_1_row(*case.LOBES, case.FEEDS)
     columns = {
-        "degrees": (np.degrees(span), "deg", 0.05, _HALF_DIGIT),
+        "degrees": (np.degrees(span), "deg", 0.05, HALF_DIGIT),
         "radians": (span, "rad", 1e-6, _ONE_DIGIT),
-        "revolutions": (revolutions, "", 0.5, _HALF_DIGIT),
-        "a": (a, "mm", 0.05, _HALF_DIGIT),
+        "revolutions": (revolutions, "", 0.5, HALF_DIGIT),
+        "a": (a, "mm", 0.05, HALF_DIGIT),
         "b": (b, "mm/rad", 1e-4, _ONE_DIGIT),
     }
     for name, (values, unit, tolerance, why) in columns.items():
@@ -42,7 +41,7 @@ def _table_1() -> Iterator[Claim]:
 def _table_2() -> Iterator[Claim]:
     table = _PUBLISHED["table_2"]
     nominal = case.R_END - case.R_START
-    yield number("Table 2, nominal", table["nominal"], nominal, tolerance=0.05, why=_HALF_DIGIT, unit="mm")
+    yield number("Table 2, nominal", table["nominal"], nominal, tolerance=0.05, why=HALF_DIGIT, unit="mm")
     for row, (printed, stroke) in enumerate(
         zip(table["stroke"], case.DRIVE.stroke(*case.LOBES), strict=True), 1
     ):
@@ -51,7 +50,7 @@ def _table_2() -> Iterator[Claim]:
             printed,
             stroke,
             tolerance=5e-4,
-            why=_HALF_DIGIT,
+            why=HALF_DIGIT,
             unit="mm",
             inferred=True,
             note=f"Residual {stroke - printed:+.3f} mm, unexplained; the lever's sizes are inferred.",
@@ -64,7 +63,7 @@ def _table_2() -> Iterator[Claim]:
                 f"Table 2, row {row}, {name}",
                 *pair,
                 tolerance=tolerance,
-                why=_HALF_DIGIT,
+                why=HALF_DIGIT,
                 unit=unit,
                 intended=_PUBLISHED["intended"][name].get(str(row)),
                 note="Checks the table's arithmetic on its own stroke, not the model.",

@@ -9,6 +9,7 @@ from functools import cache
 import sympy as sp
 
 from mechlib.symbolic import Formula, in_full
+from mechlib.triangles import angle_between
 
 r, l_r, l_s, X, Y, sigma, s = DRIVE = sp.symbols("r l_r l_s X Y sigma s")
 r_n, r_k, n = SPIRAL = sp.symbols("r_n r_k n")
@@ -16,11 +17,6 @@ a, b, phi, phi_k, rho, R, D = sp.symbols("a b varphi varphi_k rho R D")
 delta, epsilon, gamma, gamma_0, lam, beta, mu = sp.symbols("delta epsilon gamma gamma_0 lambda beta mu")
 alpha, x, x_0, v, theta, S = sp.symbols("alpha x x_0 v theta S")
 L, beta_n, beta_k = sp.symbols("L beta_n beta_k")
-
-
-def _angle_between(side: sp.Expr, other: sp.Expr, opposite: sp.Expr) -> sp.Expr:
-    return sp.acos((side**2 + other**2 - opposite**2) / (2 * side * other))
-
 
 # The spiral (eqs. 2-5): its two constants follow from its two ends.
 spiral = sp.Eq(rho, a + b * phi)
@@ -36,8 +32,8 @@ contact_lead = sp.Eq(epsilon, sp.atan(r * sp.sin(delta) / (rho + r * sp.cos(delt
 # The triangle of pivot, cam axis and roller: gamma at the pivot, lambda at the cam axis.
 datum_angle = sp.Eq(gamma_0, sp.atan(Y / X))
 centre_distance = sp.Eq(D, sp.sqrt(X**2 + Y**2))
-lever_angle = sp.Eq(gamma, _angle_between(D, l_r, R))
-axis_angle = sp.Eq(lam, _angle_between(D, R, l_r))
+lever_angle = sp.Eq(gamma, angle_between(D, l_r, R))
+axis_angle = sp.Eq(lam, angle_between(D, R, l_r))
 
 # The stop and the slide (eq. 6).
 stop_angle = sp.Eq(beta, sp.pi / 2 + gamma - gamma_0 + sigma, evaluate=False)

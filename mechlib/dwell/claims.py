@@ -5,13 +5,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from mechlib import sources
-from mechlib.claims import Claim, not_checkable, number, statement
+from mechlib.claims import HALF_DIGIT, Claim, not_checkable, number, statement
 from mechlib.dwell import case
 from mechlib.dwell import equations as eq
 from mechlib.dwell.designer import STRUCTURES, stretched_dwells
 
 _SAID = sources.published("dwell")
-_DIGIT = "half of the last printed digit"
 
 
 def claims() -> list[Claim]:
@@ -26,7 +25,7 @@ def _numbers() -> Iterator[Claim]:
         _SAID["dwell_at_half_degree"],
         dwell,
         tolerance=0.5,
-        why=_DIGIT,
+        why=HALF_DIGIT,
         unit="deg",
         inferred=True,
         note=note,
@@ -39,7 +38,7 @@ def _numbers() -> Iterator[Claim]:
             printed,
             angle,
             tolerance=0.05,
-            why=_DIGIT,
+            why=HALF_DIGIT,
             unit="deg",
             inferred=True,
             intended=intended,
@@ -163,7 +162,7 @@ def _rig() -> Iterator[Claim]:
     ):
         note = "Arithmetic only."
         yield number(
-            f"Rig, {item}", rig[name], computed, tolerance=tolerance, why=_DIGIT, unit=unit, note=note
+            f"Rig, {item}", rig[name], computed, tolerance=tolerance, why=HALF_DIGIT, unit=unit, note=note
         )
     yield not_checkable(
         "Rig, measured reverse", rig["reverse"], missing="the rig's sizes and backlash", unit="deg"

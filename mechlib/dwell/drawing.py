@@ -26,12 +26,17 @@ def _loop(stage: DragLink | GearedFourBar, first_angle: float, last_angle: float
     return np.array([0, first * np.exp(1j * first_angle), frame + last * np.exp(1j * last_angle), frame])
 
 
+def _reach(link: DragLink) -> float:
+    """The radius about the driver's pivot that holds the whole turn."""
+    return max(link.driver, link.frame + link.follower)
+
+
 def side_by_side(indexer: Indexer, stages: list[Any]) -> list[Any]:
     """The drag links' `joints` moved to the left of the geared stage, with room to turn."""
     geared, placed = indexer.geared, [stages[-1]]
     left = -geared.crank - geared.module * (geared.z1 + geared.z3) / 2
     for link, pins in zip(indexer.drag_links[::-1], stages[-2::-1], strict=True):
-        reach = max(link.driver, link.frame + link.follower)
+        reach = _reach(link)
         placed.insert(0, pins + left - 1.1 * reach)
         left -= 2.1 * reach
     return placed
@@ -69,7 +74,7 @@ def draw_stations(ax: Axes, geared: GearedFourBar, output: float) -> None:
 def draw_drag_links(ax: Axes, links: tuple[DragLink, ...], stages: list[Any]) -> None:
     """In a row, each to the scale that fills its place."""
     loops = [
-        pins / max(link.driver, link.frame + link.follower) + 2.1 * place
+        pins / _reach(link) + 2.1 * place
         for place, (link, pins) in enumerate(zip(links, stages, strict=True))
     ]
     _draw_loops(ax, loops, GREEN)

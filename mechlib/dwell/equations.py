@@ -6,6 +6,7 @@ from functools import cache
 import sympy as sp
 
 from mechlib.symbolic import Formula
+from mechlib.triangles import angle_between
 
 Z1, Z2, Z3, a, b, c, d = GEARED = sp.symbols("Z_1 Z_2 Z_3 a b c d")
 r, ell, m, e = DRAG = sp.symbols("r l m e")
@@ -28,9 +29,9 @@ rocker_direction = Formula([*GEARED, phi], gamma, LOOP)
 to_driver_pin = sp.Eq(q, r**2 + e**2 - 2 * r * e * sp.cos(alpha))
 to_follower_pin = sp.Eq(q, m**2 + e**2 + 2 * m * e * sp.cos(phi))
 follower = alpha + sp.atan2(e * sp.sin(alpha), r - e * sp.cos(alpha))
-follower += sp.acos((m**2 + q - ell**2) / (2 * m * sp.sqrt(q)))
+follower += angle_between(m, sp.sqrt(q), ell)
 driver = phi - sp.atan2(e * sp.sin(phi), m + e * sp.cos(phi))
-driver -= sp.acos((r**2 + q - ell**2) / (2 * r * sp.sqrt(q)))
+driver -= angle_between(r, sp.sqrt(q), ell)
 driver_angle = Formula([*DRAG, phi], driver, [to_follower_pin])
 # With a frame of 1 and transmission angles from nu to 180 deg - nu: the longer and the shorter of l and m.
 _sum, _difference = (sp.sqrt(r**2 + 1 + sign * 2 * r / sp.cos(nu)) for sign in (1, -1))
@@ -40,7 +41,7 @@ shortest_driver = Formula([nu], (1 + sp.sin(nu)) / sp.cos(nu))
 
 # The four-bar's diagonal D at a transmission angle nu, and the reverse: eqs. 6, 7, 20 and 22 rest on these.
 diagonal = sp.sqrt(b**2 + c**2 - 2 * b * c * sp.cos(nu))
-transmission = sp.acos((b**2 + c**2 - D**2) / (2 * b * c))
+transmission = angle_between(b, c, D)
 coupler, rocker = m_Z * (Z1 + Z2) / 2, m_Z * (Z2 + Z3) / 2
 one_plane = transmission.subs({b: coupler, c: rocker, D: m_Z * (Z1 + Z3 + 4) / 2}).subs(m_Z, 2)
 crank_readings = (m_Z * (Z1 - sp.cbrt(Z1 - 2)) / 2, m_Z * (Z1 - sp.cbrt(Z1) - 2) / 2)

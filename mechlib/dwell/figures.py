@@ -42,9 +42,10 @@ def figure_1(figure: Figure) -> None:
 @plot("Three readings of the dwell, at 0.5 deg of reverse", size=(9, 3.4))
 def dwell_readings(figure: Figure) -> None:
     geared, ax = case.alone(), figure.subplots()
-    reverse, reversal, stop_to_return, band, _ = np.degrees(geared.dwell())
+    dwell = geared.dwell()
+    reverse, reversal, stop_to_return, band, _ = np.degrees(dwell)
     angle = np.linspace(stop_to_return - band - 6, stop_to_return + 6, 200)
-    output = geared.output_angle(geared.dwell().start + np.radians([0, *angle]))
+    output = geared.output_angle(dwell.start + np.radians([0, *angle]))
     ax.axhspan(-reverse, 0, color=SHADE, label="reverse angle")
     ax.plot(angle, np.degrees(output[1:] - output[0]), color=INK, label="output")
     spans = {"band": (stop_to_return - band, stop_to_return), "stop_to_return": (0, stop_to_return)}
@@ -83,12 +84,13 @@ def drag_link(figure: Figure) -> None:
 @plot("Fig. 2. Three equal wheels, transmission angle up to 135 deg", size=(9, 3.4))
 def figure_2(figure: Figure) -> None:
     ratio, axes = np.linspace(0.19, 0.25, 61), figure.subplots(1, 3)
-    dwell = case.with_ratio(ratio).dwell()
+    sweep = case.with_ratio(ratio)
+    dwell = sweep.dwell()
     axes[0].plot(ratio, np.degrees(dwell.reverse), color=INK)
     for name in ("band", "stop_to_return", "reversal"):
         axes[1].plot(ratio, np.degrees(getattr(dwell, name)), label=name.replace("_", " "))
     limit = case.solved("reverse", case.INPUTS["most_reverse"])
-    axes[2].plot(ratio, np.abs(case.with_ratio(ratio).motion(_TURN[:, None])[2]).max(axis=0), color=INK)
+    axes[2].plot(ratio, np.abs(sweep.motion(_TURN[:, None])[2]).max(axis=0), color=INK)
     for ax, label in zip(axes, ("reverse (deg)", "dwell (deg)", "peak acceleration (1/rad)"), strict=True):
         ax.set(xlabel="crank over frame, a / d", ylabel=label)
         mark = ax.axvline(limit.crank / limit.frame, color=GREY, linestyle=":", label="1 deg of reverse")

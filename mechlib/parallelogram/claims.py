@@ -8,7 +8,7 @@ import numpy as np
 
 from mechlib import sources
 from mechlib.checks import Array
-from mechlib.claims import Claim, calibration, not_checkable, number, statement
+from mechlib.claims import HALF_DIGIT, Claim, calibration, not_checkable, number, statement
 from mechlib.parallelogram import case, printed
 from mechlib.parallelogram import equations as eq
 from mechlib.parallelogram.case import OVERHUNG, SETTING, STRAIGHT, TRIANGLE
@@ -118,7 +118,7 @@ def _table_1() -> Iterator[Claim]:
             case.printed_cell(layout, "total"),
             sum(case.printed_cell(*cell) for cell in case.CELLS if cell[0] == layout),
             tolerance=_half_digit(layout, "total"),
-            why="half of the last printed digit",
+            why=HALF_DIGIT,
             note=f"The sum of the printed cells. Eq. 2 gives {sum(case.table_1()[layout].values()):.2f}.",
         )
 
@@ -151,7 +151,7 @@ def _joint_share() -> Iterator[Claim]:
     for end, published, pick in zip(
         ("least", "greatest"), _PUBLISHED["joint_share"], (min, max), strict=True
     ):
-        item, why = f"Conclusion 1, {end} joint share", "half of the last printed digit"
+        item, why = f"Conclusion 1, {end} joint share", HALF_DIGIT
         yield number(
             item, published, pick(shares), tolerance=0.5, why=why, unit="%", note="From printed cells."
         )

@@ -1,6 +1,5 @@
 """The press under load, beside its wear."""
 
-from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
@@ -87,7 +86,7 @@ def _layout(figure: Figure) -> Any:
 
 
 def _draw(axes: Any, angle: float, millions: float, **sizes: Any) -> str:
-    design = replace(Design(cycles=1), **sizes)
+    design = Design(cycles=1, **sizes)
     worn = _per_cycle(design)
     for name, faces in (
         ("g", (worn.guide_lower, worn.guide_upper)),

@@ -88,11 +88,10 @@ def study(design: Design, *, load: pd.DataFrame | None = None, progress: Progres
     table = pd.DataFrame(dataclasses.asdict(summed)).add_suffix(" (mm)")
     files: dict[str, Exportable] = {"profile_table": Table("Wear by the paper's model", table)}
     if load is not None:
-        title, names = (
-            "The uploaded load, interpolated to every degree, against the design's own",
-            (CRANK_ANGLE, "force", "kN"),
+        title = "The uploaded load, interpolated to every degree, against the design's own"
+        compared = Comparison(
+            title, np.degrees(ANGLES), design.process_force(), force, CRANK_ANGLE, "force", "kN"
         )
-        compared = Comparison(title, np.degrees(ANGLES), design.process_force(), force, *names)
         shown["load"], files["residuals"] = compared.plot(), compared.table()
     return Results(shown, files)
 
