@@ -12,7 +12,7 @@ test: .venv/.test
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/pytest --nbval --nbval-current-env --doctest-glob="*.md" tests notebooks docs
+	$(BIN)/pytest --nbval --nbval-current-env --doctest-glob="*.md" --doctest-modules tests mechlib notebooks docs
 
 record: .venv/.test
 	$(BIN)/python -m tools.record

@@ -12,7 +12,8 @@ dependencies:
   - numpy>=2.0.2
   - openpyxl>=3.1.5
   - pandas>=2.2.3
-  - scipy>=1.14.1
+  - scipy>=1.15.2
+  - shapely>=2.0.6
   - sympy>=1.14.0
   - tomlkit>=0.13.2
   - pip

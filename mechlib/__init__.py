@@ -3,8 +3,8 @@
 from importlib import import_module
 from types import ModuleType
 
-from mechlib.claims import ledger
 from mechlib.errors import DesignError, DesignWarning, FileFormatError
+from mechlib.judging import ledger
 from mechlib.sources import paper_names
 
 __all__ = ["DesignError", "DesignWarning", "FileFormatError", "ledger"]

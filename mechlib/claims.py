@@ -1,20 +1,15 @@
-"""The claims ledger: what a paper states, what is computed now, and whether the two agree."""
+"""A row of the ledger: what a paper states, what is computed now, and whether the two agree."""
 
-from dataclasses import asdict, dataclass
-from importlib import import_module
-from typing import TYPE_CHECKING
-
-from mechlib import sources
-
-if TYPE_CHECKING:
-    import pandas as pd
+import math
+from dataclasses import dataclass
 
 REPRODUCED = "reproduced"
 INFERRED = "reproduced with inferred inputs"
 MISPRINT = "misprint"
+UNDECIDED = "undecided"
 DIFFERS = "differs"
 NOT_CHECKABLE = "not checkable"
-VERDICTS = (REPRODUCED, INFERRED, MISPRINT, DIFFERS, NOT_CHECKABLE)
+VERDICTS = (REPRODUCED, INFERRED, MISPRINT, UNDECIDED, DIFFERS, NOT_CHECKABLE)
 # The usual reason for a tolerance.
 HALF_DIGIT = "half of the last printed digit"
 
@@ -32,6 +27,19 @@ class Claim:
     tolerance: float | None = None
     why: str = ""
     calibration: bool = False
+    arithmetic: bool = False
+    witness: str = ""
+
+    @property
+    def agrees(self) -> bool:
+        return self.verdict in (REPRODUCED, INFERRED)
+
+    def result(self) -> str:
+        """The computed value as text, to the decimal place of the tolerance."""
+        if not (isinstance(self.computed, float) and self.tolerance):
+            return str(self.computed)
+        decimals = max(0, -math.floor(math.log10(self.tolerance)))
+        return f"{self.computed:.{decimals}f} {self.unit}".strip()
 
 
 def _verdict(agrees: bool, inferred: bool, misprint: bool) -> str:
@@ -50,12 +58,14 @@ def number(
     unit: str = "",
     inferred: bool = False,
     intended: float | None = None,
+    arithmetic: bool = False,
     note: str = "",
 ) -> Claim:
     """Compare a printed number; `why` is the reason for the absolute `tolerance`.
 
     `inferred` says that an input is inferred or assumed. `intended` is what a suspected misprint should
-    read: the verdict is *misprint* only if the computed value agrees with that instead.
+    read: the verdict is *misprint* only if the computed value agrees with that instead. `arithmetic` marks a
+    row that only checks printed numbers against each other, and so says nothing of the model.
     """
 
     def agrees(value: float) -> bool:
@@ -63,7 +73,7 @@ def number(
         return bool(abs(computed - value) <= tolerance * (1 + 1e-9))
 
     verdict = _verdict(agrees(published), inferred, intended is not None and agrees(intended))
-    return Claim(item, published, float(computed), verdict, note, unit, tolerance, why)
+    return Claim(item, published, float(computed), verdict, note, unit, tolerance, why, arithmetic=arithmetic)
 
 
 def statement(
@@ -75,13 +85,15 @@ def statement(
     why: str,
     inferred: bool = False,
     holds_mended: bool = False,
+    arithmetic: bool = False,
     note: str = "",
 ) -> Claim:
     """Record a tested trend or formula; `why` says how and over what range it was tested.
 
     `holds_mended` is the same test on the mended text: if only that passes, the verdict is *misprint*.
     """
-    return Claim(item, published, computed, _verdict(holds, inferred, holds_mended), note, why=why)
+    verdict = _verdict(holds, inferred, holds_mended)
+    return Claim(item, published, computed, verdict, note, why=why, arithmetic=arithmetic)
 
 
 def not_checkable(item: str, published: float | str, *, missing: str, unit: str = "") -> Claim:
@@ -92,23 +104,3 @@ def calibration(item: str, published: float, computed: float, *, fixes: str, uni
     """A value that the model was fitted to. It agrees by construction, so it is no evidence."""
     note = f"Calibration: fixes {fixes}"
     return Claim(item, published, float(computed), NOT_CHECKABLE, note, unit, calibration=True)
-
-
-def ledger(paper: str | None = None) -> "pd.DataFrame":
-    """Every claim of one paper (by package name, such as "cam") or of all, computed now.
-
-    Columns: paper, item, published, computed, unit, tolerance, why, verdict, expected, calibration, note.
-    """
-    import pandas as pd
-
-    names = sources.paper_names()
-    if paper is not None and paper not in names:
-        raise ValueError(f"There is no paper {paper!r}; choose from {', '.join(names)}.")
-    rows = []
-    for name in names if paper is None else [paper]:
-        pinned = sources.read_data(name, "verdicts")
-        expected = {item: verdict for verdict, items in pinned.items() for item in items}
-        for claim in import_module(f"mechlib.{name}.claims").claims():
-            rows.append({"paper": name, **asdict(claim), "expected": expected.get(claim.item, "")})
-    columns = ["paper", "item", "published", "computed", "unit", "tolerance", "why", "verdict"]
-    return pd.DataFrame(rows, columns=[*columns, "expected", "calibration", "note"])

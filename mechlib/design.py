@@ -5,6 +5,7 @@ import math
 import typing
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 from numbers import Integral, Real
 from typing import Any, ClassVar
 
@@ -27,10 +28,20 @@ SIZE, SIZE_OR_ZERO, SIGNED = (1e-3, 1e6), (0, 1e6), (-1e6, 1e6)
 
 
 def entry(
-    default: Any, label: str, unit: str = "", choices: tuple[str, ...] = (), *, span: Span | None = None
+    default: Any,
+    label: str,
+    unit: str = "",
+    choices: tuple[str, ...] = (),
+    *,
+    span: Span | None = None,
+    group: str = "",
+    help: str = "",
 ) -> Any:
-    """A design field. `default` is in library units; `span` is in `unit`, which forms and files show."""
-    metadata = {"label": label, "unit": unit, "choices": choices, "span": span}
+    """A design field. `default` is in library units; `span` is in `unit`, which forms and files show.
+
+    A form puts the field under the heading `group`, with the line `help` below its box.
+    """
+    metadata = {"label": label, "unit": unit, "choices": choices, "span": span, "group": group, "help": help}
     return dataclasses.field(default=default, metadata=metadata)
 
 
@@ -46,6 +57,8 @@ class Entry:
     unit: str
     choices: tuple[str, ...]
     span: Span | None
+    group: str
+    help: str
 
     def stated(self, value: float) -> str:
         """The field and its value, as a form or a file shows them."""
@@ -89,12 +102,15 @@ class BaseDesign:
 
     Fields are made with `entry` and typed float, int, bool, str, `tuple[float, ...]` or
     `tuple[tuple[float, ...], ...]`, each optionally `| None`. Types are checked here, mechanics by the model.
-    `rising` lists the pairs of fields whose second may not be below their first.
+    `rising` lists the pairs of fields whose second may not be below their first. `folded` lists the
+    groups that a form shows closed. A stored design may lack a field that is newer than itself, so the
+    default of a new field must leave the machine as it was.
     """
 
     paper: ClassVar[str]
     rising: ClassVar[tuple[tuple[str, str], ...]] = ()
-    name: str = entry("", "Name of the design")
+    folded: ClassVar[tuple[str, ...]] = ()
+    name: str = entry("", "Name of the design", help="Shown with the results and saved in the file.")
 
     def __post_init__(self) -> None:
         for field in self.entries():
@@ -116,8 +132,14 @@ class BaseDesign:
 
     @classmethod
     def entries(cls) -> list[Entry]:
-        hints = typing.get_type_hints(cls)
-        return [Entry(f.name, *_describe(hints[f.name]), **f.metadata) for f in dataclasses.fields(cls)]
+        kind: type = cls
+        return list(_entries(kind))
+
+
+@cache
+def _entries(kind: type) -> tuple[Entry, ...]:
+    hints = typing.get_type_hints(kind)
+    return tuple(Entry(f.name, *_describe(hints[f.name]), **f.metadata) for f in dataclasses.fields(kind))
 
 
 def _describe(hint: Any) -> tuple[type, int, bool]:

@@ -4,7 +4,7 @@ from importlib import import_module
 from pathlib import Path
 
 from mechlib import sources
-from mechlib.claims import ledger
+from mechlib.judging import ledger
 from mechlib.ui import Table, ledger_table, verdict_counts
 
 

@@ -31,12 +31,11 @@ def published(paper: str) -> dict[str, Any]:
 
 def inputs(paper: str) -> dict[str, Any]:
     """The inputs of the paper's case by name, in library units."""
-    return {
-        name: _scaled(entry["value"], entry["unit"]) for name, entry in read_data(paper, "inputs").items()
-    }
+    entries = read_data(paper, "inputs")
+    return {name: in_library_units(entry["value"], entry["unit"]) for name, entry in entries.items()}
 
 
-def _scaled(value: Any, unit: str) -> Any:
+def in_library_units(value: Any, unit: str) -> Any:
     if isinstance(value, list):
-        return tuple(_scaled(item, unit) for item in value)
+        return tuple(in_library_units(item, unit) for item in value)
     return value if units.size(unit) == 1 else value * units.size(unit)

@@ -3,7 +3,7 @@
 import random
 import warnings
 
-from mechlib.ui import Choice, LiveFigure, Slider, Workbench, panel
+from mechlib.ui import Choice, LedgerPanel, LiveFigure, PaperFigure, PaperTable, Slider, Workbench, panel
 
 warnings.simplefilter("error", RuntimeWarning)
 warnings.simplefilter("error", UserWarning)
@@ -17,9 +17,13 @@ def positions(control):
     return list(control.options) if isinstance(control, Choice) else [False, True]
 
 
+def view(live):
+    return bytes(live.image.value) if isinstance(live, LiveFigure) else live._view.value
+
+
 def drive(live):
     live.reset()
-    first = (bytes(live.image.value), live._status.value)
+    first = (view(live), live._status.value)
     assert not live.error, (live.title, live.error)
     stops = {name: positions(control) for name, control in live.controls.items()}
     for name, values in stops.items():
@@ -27,17 +31,41 @@ def drive(live):
         assert any(
             value == default or (isinstance(value, float) and abs(value - default) < 1e-9) for value in values
         ), name
+        seen = set()
         for value in (values[0], values[-1], default):
             live.inputs[name].value = value
-            assert live.image.value[:4] == b"\x89PNG"
-        assert (bytes(live.image.value), live._status.value) == first, (live.title, name)
+            seen.add((view(live), live._status.value))
+            assert view(live)
+        assert len(seen) > 1, (live.title, name, "changes nothing")
+        assert (view(live), live._status.value) == first, (live.title, name)
     for preset in live.presets:
         live.apply_preset(preset)
-    for _ in range(12):
+    for _ in range(4 if of_paper(live) else 12):
         live.set(**{name: chance.choice(values) for name, values in stops.items()})
         assert not live.error or 'role="alert"' in live._status.value
     live.reset()
-    assert (bytes(live.image.value), live._status.value) == first, live.title
+    assert (view(live), live._status.value) == first, live.title
+
+
+def of_paper(live):
+    return isinstance(live, PaperFigure | PaperTable)
+
+
+def check_paper_panel(live):
+    assert live.case == type(live.case)(), live.title
+    assert not live._readout.startswith("The inputs"), (live.title, "says nothing of the print")
+    assert all(control.status and control.label for control in live.controls.values()), live.title
+    picture, numbers = (make() for make in live.files().values())
+    assert picture[:4] == b"\x89PNG" and numbers.count(b"\n") > 1, live.title
+
+
+def try_each_witness(ledger):
+    first = ledger._view.value
+    for preset in list(ledger.presets)[1:]:
+        ledger.apply_preset(preset)
+        assert not ledger.error and ledger._view.value != first, preset
+    ledger.reset()
+    assert ledger._view.value == first
 
 
 def spoil_each_box(bench):
@@ -54,12 +82,16 @@ def spoil_each_box(bench):
 
 shown = [one for runs in panel._shown.values() for _, one in runs]
 benches = [one for one in shown if isinstance(one, Workbench)]
-lives = [one for one in shown if isinstance(one, LiveFigure)] + [
+lives = [one for one in shown if isinstance(one, LiveFigure | PaperTable)] + [
     bench.live for bench in benches if bench.live
 ]
-assert lives and benches
+(ledger,) = [one for one in shown if isinstance(one, LedgerPanel)]
+assert benches and any(map(of_paper, lives))
 for live in lives:
     drive(live)
+    if of_paper(live):
+        check_paper_panel(live)
+try_each_witness(ledger)
 for bench in benches:
     spoil_each_box(bench)
     for name, upload in bench.uploads.items():

@@ -88,9 +88,8 @@ def test_messages_play_upload_and_download(lab, tmp_path):
         upload(bench, "Upload measured strokes", table)
         expect(bench.get_by_role("alert")).to_have_count(int(stroke == "far"))
     expect(bench.locator("img")).to_have_count(2)
-    bench.get_by_role("button", name="Prepare download").click()
     with page.expect_download() as download:
-        bench.get_by_role("link", name="Download design.toml").click()
+        bench.get_by_role("button", name="Save design").click()
     assert load_design(download.value.path()) == design
     browser.close(page)
 

@@ -44,8 +44,8 @@ def test_a_file_of_format_1_opens_whole(paper):
 @pytest.mark.parametrize(
     ("old", "new", "named"),
     [
-        ("format_version = 1", "format_version = 2\nnovel = 1", "format_version is 2, newer"),
-        ("format_version = 1", "", "lacks the key 'format_version'"),
+        ("format_version = 2", "format_version = 3\nnovel = 1", "format_version is 3, newer"),
+        ("format_version = 2", "", "lacks the key 'format_version'"),
         ('paper = "cam"', 'paper = "os"', "paper is 'os'"),
         ("stroke =", "strok =", "unknown key 'strok'. Did you mean 'stroke'"),
         ("stroke =", "# stroke =", "lacks the key 'stroke'"),

@@ -67,7 +67,7 @@ ALTERATIONS = {
     "table cell": ("cam/tables.py", "(b, 5)", "(b + np.array([0, 0, 1e-5, 0, 0]), 5)", "table_1()"),
     "formula": ("cam/equations.py", "sp.Eq(mu, delta - epsilon", "sp.Eq(mu, delta + epsilon", "eq.cam_angle"),
     "callback": (
-        "ui/live.py",
+        "ui/controlled.py",
         "if not self._setting and self.values",
         "if 1 / 0 and self.values",
         "motion.set",

@@ -77,7 +77,7 @@ def test_a_failed_load_leaves_design_boxes_and_results(content):
 def test_a_download_holds_what_is_in_the_boxes_to_the_last_bit():
     bench = explorers.workbench(Design(stop_lead=0.1))
     bench.inputs["stroke"].value = "20,5"
-    bench._offer_download()
+    bench._download("design.toml")
     assert bench.design == Design(stop_lead=0.1, stroke=20.5)
     archive = zipfile.ZipFile(io.BytesIO(bench.files()["results.zip"]()))
     assert set(archive.namelist()) == {"design.toml", *bench.results.file_names()}

@@ -13,6 +13,20 @@ def study(paper, **changes):
 
 
 @pytest.mark.parametrize("paper", sources.paper_names())
+def test_a_workbench_opens_with_checks_that_pass_and_explains_its_boxes(paper):
+    bench = import_module(f"mechlib.{paper}.explorers").workbench()
+    assert not bench.error and bench.results.passed
+    assert next(iter(bench.results.shown)) == "checks"
+    assert all(check.advice for check in bench.results.checks)
+    _name, *entries = bench.design.entries()
+    assert [entry.name for entry in entries if not (entry.help and entry.group)] == []
+    assert len(bench.presets) >= 2
+    for preset, design in bench.presets.items():
+        bench.apply_preset(preset)
+        assert not bench.error and bench.design == design, preset
+
+
+@pytest.mark.parametrize("paper", sources.paper_names())
 def test_a_number_out_of_range_is_named_as_its_box_shows_it(paper):
     spanned = [entry for entry in import_module(f"mechlib.{paper}").Design.entries() if entry.span]
     assert spanned

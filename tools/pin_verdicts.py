@@ -4,19 +4,19 @@ Usage: python -m tools.pin_verdicts PAPER
 """
 
 import sys
-from importlib import import_module
 
 import tomlkit
 
+from mechlib import ledger
 from mechlib.claims import VERDICTS
 from mechlib.files.writing import write_whole
 from mechlib.sources import DATA
 
 if __name__ == "__main__":
     (paper,) = sys.argv[1:]
-    claims = import_module(f"mechlib.{paper}.claims").claims()
+    claims = ledger(paper)
     document = tomlkit.document()
     for verdict in VERDICTS:
-        if items := [claim.item for claim in claims if claim.verdict == verdict]:
+        if items := claims.loc[claims.verdict == verdict, "item"].tolist():
             document[verdict] = tomlkit.item(items).multiline(True)
     write_whole(DATA / paper / "verdicts.toml", tomlkit.dumps(document).encode())

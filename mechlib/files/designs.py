@@ -13,10 +13,11 @@ import tomlkit
 from mechlib import sources, units
 from mechlib.design import BaseDesign, Entry
 from mechlib.errors import DesignError, FileFormatError
+from mechlib.files import format_1
 from mechlib.files.reading import Source, read_source
 from mechlib.files.writing import FilePath, write_whole
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 _MOST_BYTES = 10_000_000
 # TOML has no null.
 _AUTOMATIC = "automatic"
@@ -88,18 +89,19 @@ def _from_document(document: dict[str, Any], paper: str | None) -> BaseDesign:
         raise DesignError(f"paper is {document['paper']!r}; it must be {' or '.join(map(repr, papers))}.")
     kind = import_module(f"mechlib.{document['paper']}").Design
     entries = {entry.name: entry for entry in kind.entries()}
-    _check_keys(document["design"], entries, "[design]")
+    added_since = entries.keys() - format_1.KEYS.get(document["paper"], "").split()
+    _check_keys(document["design"], entries, "[design]", optional=added_since)
     return kind(**{name: _loaded(entries[name], stored) for name, stored in document["design"].items()})
 
 
-def _check_keys(table: Any, wanted: Collection[str], place: str) -> None:
+def _check_keys(table: Any, wanted: Collection[str], place: str, optional: Collection[str] = ()) -> None:
     if not isinstance(table, Mapping):
         raise DesignError(f"{place} is {table!r}; it must be a table with the keys {', '.join(wanted)}.")
     for key in table:
         if key not in wanted:
             hint = "".join(f" Did you mean {close!r}?" for close in difflib.get_close_matches(key, wanted, 1))
             raise DesignError(f"{place} has the unknown key {key!r}.{hint}")
-    if missing := [key for key in wanted if key not in table]:
+    if missing := [key for key in wanted if key not in table and key not in optional]:
         raise DesignError(f"{place} lacks the key {', '.join(map(repr, missing))}.")
 
 

@@ -1,8 +1,11 @@
 """What the notebooks show: plots, tables, equations and live figures."""
 
 from mechlib.ui.controls import Choice, Slider, Toggle
+from mechlib.ui.design_checks import Check
 from mechlib.ui.equations import show_equations
+from mechlib.ui.ledger_panel import LedgerPanel
 from mechlib.ui.live import LiveFigure
+from mechlib.ui.paper_panels import Element, PaperFigure, PaperTable
 from mechlib.ui.paper_tables import inputs_table, ledger_table, verdict_counts
 from mechlib.ui.plots import Plot, Scene, plot
 from mechlib.ui.results import Results
@@ -10,8 +13,13 @@ from mechlib.ui.tables import Table
 from mechlib.ui.workbench import Upload, Workbench
 
 __all__ = [
+    "Check",
     "Choice",
+    "Element",
+    "LedgerPanel",
     "LiveFigure",
+    "PaperFigure",
+    "PaperTable",
     "Plot",
     "Results",
     "Scene",

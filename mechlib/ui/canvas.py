@@ -56,7 +56,8 @@ class Canvas:
         canvas: Any = self.figure.canvas
         if not self._backgrounds:
             # Freeze the first frame's layout, or the axes would shift with the width of the tick labels.
-            self.figure.draw_without_rendering()
+            engine: Any = self.figure.get_layout_engine()
+            engine.execute(self.figure)
             self.figure.set_layout_engine("none")
         look = tuple(
             (ax.get_title(), ax.get_xlabel(), ax.get_ylabel(), ax in self._sheets or ax.viewLim.bounds)

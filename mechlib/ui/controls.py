@@ -1,5 +1,6 @@
 """The controls of a live figure. They show the reader's units and hand the scene library units."""
 
+import html
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
@@ -19,9 +20,22 @@ def look(label: str, label_width: str = "175px") -> dict[str, Any]:
     }
 
 
+def helped(label: str, help: str) -> dict[str, Any]:
+    """Widget options for a box whose label has a line of help under it."""
+    markup = f"{html.escape(label)} <i>{html.escape(help)}</i>"
+    return {**look(markup, "330px"), "description_allow_html": True, "tooltip": help or label}
+
+
+def _marked(label: str, status: str) -> dict[str, Any]:
+    return look(f"{label} · {status}", "270px") if status else look(label)
+
+
 @dataclass(frozen=True)
 class Slider:
-    """A number in `unit`. Its value and presets should lie on its steps, to which the browser rounds."""
+    """A number in `unit`. Its value and presets should lie on its steps, to which the browser rounds.
+
+    `status`, as in the other controls, is shown after the label: published, inferred or assumed.
+    """
 
     name: str
     label: str
@@ -30,6 +44,7 @@ class Slider:
     high: float
     step: float
     value: float
+    status: str = ""
 
     def widget(self) -> widgets.Widget:
         decimals = max(0, -int(Decimal(str(self.step)).normalize().as_tuple().exponent))
@@ -39,7 +54,7 @@ class Slider:
             max=self.high,
             step=self.step,
             readout_format=f".{decimals}f",
-            **look(units.labelled(self.label, self.unit)),
+            **_marked(units.labelled(self.label, self.unit), self.status),
         )
 
     def check(self, value: Any) -> None:
@@ -62,9 +77,10 @@ class Choice:
     label: str
     options: tuple[str, ...]
     value: str
+    status: str = ""
 
     def widget(self) -> widgets.Widget:
-        return widgets.Dropdown(options=self.options, value=self.value, **look(self.label))
+        return widgets.Dropdown(options=self.options, value=self.value, **_marked(self.label, self.status))
 
     def check(self, value: Any) -> None:
         if value not in self.options:
@@ -81,9 +97,10 @@ class Toggle:
     name: str
     label: str
     value: bool = False
+    status: str = ""
 
     def widget(self) -> widgets.Widget:
-        return widgets.Checkbox(self.value, **look(self.label))
+        return widgets.Checkbox(self.value, indent=not self.status, **_marked(self.label, self.status))
 
     def check(self, value: Any) -> None:
         if not isinstance(value, bool):

@@ -1,6 +1,8 @@
 """Boxes for every field of a design. Unlike sliders they take any number, exactly."""
 
 import dataclasses
+import html
+import re
 from typing import Any
 
 import ipywidgets as widgets
@@ -8,19 +10,28 @@ import ipywidgets as widgets
 from mechlib import units
 from mechlib.design import BaseDesign, Entry
 from mechlib.errors import DesignError
-from mechlib.ui.controls import look
-from mechlib.ui.panel import columns
+from mechlib.ui.controls import helped
+from mechlib.ui.panel import columns, helped_boxes
 
 
 class Form:
     def __init__(self, design: BaseDesign) -> None:
         self._entries = design.entries()
         self.inputs = {entry.name: _box(entry) for entry in self._entries}
-        tables = [self.inputs[entry.name] for entry in self._entries if entry.depth == 2]
-        # With the name in a row of its own, two columns keep "from" and "to" side by side.
-        name, *lines = (box for box in self.inputs.values() if box not in tables)
-        self.widget = widgets.VBox([columns([name], 600), columns(lines), columns(tables, 600)])
+        groups: dict[str, list[Entry]] = {}
+        for entry in self._entries:
+            groups.setdefault(entry.group, []).append(entry)
+        opened = [self._group(title, groups[title]) for title in groups if title not in design.folded]
+        closed = [self._group("", groups[title]) for title in design.folded]
+        folds = [widgets.Accordion(closed, titles=design.folded)] if closed else []
+        self.widget = helped_boxes([*opened, *folds])
         self.show(design)
+
+    def _group(self, title: str, entries: list[Entry]) -> widgets.Widget:
+        lines = [self.inputs[entry.name] for entry in entries if entry.depth < 2]
+        tables = [self.inputs[entry.name] for entry in entries if entry.depth == 2]
+        heading = [widgets.HTML(f"<b>{html.escape(title)}</b>")] if title else []
+        return widgets.VBox([*heading, columns(lines, 480), *tables])
 
     def show(self, design: BaseDesign) -> None:
         self._design = design
@@ -42,7 +53,7 @@ class Form:
 
 
 def _box(entry: Entry) -> widgets.Widget:
-    options = look(units.labelled(entry.label, entry.unit), "240px")
+    options = helped(units.labelled(entry.label, entry.unit), entry.help)
     if entry.choices:
         return widgets.Dropdown(options=[None] * entry.optional + list(entry.choices), **options)
     if entry.kind is bool:
@@ -62,6 +73,18 @@ def _to_box(entry: Entry, value: Any) -> Any:
     return "\n".join("  ".join(f"{number / units.size(entry.unit):.10g}" for number in row) for row in rows)
 
 
+def typed_number(label: str, word: str) -> float:
+    """What the reader typed, with a decimal point or comma. A comma that may part thousands is refused."""
+    word = word.strip()
+    if re.fullmatch(r"[-−+]?[1-9]\d{0,2},\d{3}", word):
+        whole, decimal = word.replace(",", ""), word.replace(",", ".")
+        raise DesignError(f"{label} is {word!r}, which may mean {whole} or {decimal}; type one of those.")
+    try:
+        return float(word.replace(",", ".").replace("−", "-"))
+    except ValueError:
+        raise DesignError(f"{label} is {word!r}; it must be a number, such as 12.5.") from None
+
+
 def _from_box(entry: Entry, text: Any) -> Any:
     if entry.kind in (str, bool):
         return text
@@ -69,10 +92,7 @@ def _from_box(entry: Entry, text: Any) -> Any:
         return None
 
     def number(word: str) -> float:
-        try:
-            return float(word.replace(",", ".").replace("−", "-")) * units.size(entry.unit)
-        except ValueError:
-            raise DesignError(f"{entry.label} is {word!r}; it must be a number, such as 12.5.") from None
+        return typed_number(entry.label, word) * units.size(entry.unit)
 
     if entry.depth == 0:
         return number(text)

@@ -3,7 +3,7 @@
 import html
 import warnings
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
@@ -14,6 +14,13 @@ from IPython.display import display
 from mechlib.errors import DesignError, DesignWarning
 from mechlib.ui.style import ORANGE, RED
 
+_WRAPPED_LABELS = """<style>
+.mechlib-form .widget-inline-hbox { height: auto; align-items: center; margin-bottom: 5px }
+.mechlib-form .widget-label, .mechlib-form .widget-label-basic {
+    height: auto; white-space: normal; line-height: 1.25 }
+.mechlib-form .widget-dropdown select { height: var(--jp-widgets-inline-height) }
+.mechlib-form label i { display: block; font-style: normal; color: var(--jp-ui-font-color2); font-size: 11px }
+</style>"""
 # The panels on show, by title and cell, each with the execution count that showed it.
 _shown: dict[tuple[str, str | None], list[tuple[int, "Panel"]]] = {}
 
@@ -23,8 +30,25 @@ def columns(children: Sequence[widgets.Widget], least_width: int = 400) -> widge
     return widgets.GridBox(children, layout={"grid_template_columns": template, "max_width": "1300px"})
 
 
+def helped_boxes(children: Sequence[widgets.Widget]) -> widgets.VBox:
+    """A column in which labels may take several lines; ipywidgets would cut them off after one."""
+    style = widgets.HTML(_WRAPPED_LABELS, layout={"display": "none"})
+    return widgets.VBox([style, *children], layout={"max_width": "1300px"}).add_class("mechlib-form")
+
+
 def row(children: Sequence[widgets.Widget]) -> widgets.HBox:
     return widgets.HBox(children, layout={"flex_flow": "row wrap"})
+
+
+def button(label: str, action: Callable[[], None], **options: Any) -> widgets.Button:
+    made = widgets.Button(description=label, layout={"width": "auto"}, **options)
+    made.on_click(lambda _: action())
+    return made
+
+
+def rendered(markup: str) -> str:
+    """HTML for a widget, styled as a cell's own output is."""
+    return f'<div class="jp-RenderedHTMLCommon" style="line-height: 1.3">{markup}</div>'
 
 
 def picture(png: bytes = b"") -> widgets.Image:
@@ -80,6 +104,15 @@ class Panel(ABC):
         for other in caught:
             if other.category is not DesignWarning:
                 warnings.warn_explicit(other.message, other.category, other.filename, other.lineno)
+
+    @contextmanager
+    def _keeping_cautions(self, kept: str) -> Iterator[None]:
+        """Like `_reporting`, for work that leaves the design as it is, and so leaves its warnings on show."""
+        cautions = self.cautions
+        with self._reporting(kept):
+            yield
+        self.cautions = cautions
+        self._show_status()
 
     def _show_status(self) -> None:
         if self.error:

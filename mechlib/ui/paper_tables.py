@@ -1,28 +1,45 @@
 """The tables that every paper has: its inputs and its ledger."""
 
+from typing import Any
+
 import pandas as pd
 
-from mechlib import sources
-from mechlib.claims import VERDICTS
+from mechlib.case import Input, describe_inputs, listed
+from mechlib.claims import DIFFERS, INFERRED, MISPRINT, NOT_CHECKABLE, REPRODUCED, UNDECIDED, VERDICTS
 from mechlib.ui.rounding import significant
+from mechlib.ui.style import BLUE, GREEN, GREY, ORANGE, PURPLE, RED
 from mechlib.ui.tables import Table
+
+VERDICT_MARKS = {
+    REPRODUCED: ("✓", GREEN),
+    INFERRED: ("(✓)", BLUE),
+    MISPRINT: ("✎", PURPLE),
+    UNDECIDED: ("?", ORANGE),
+    DIFFERS: ("✗", RED),
+    NOT_CHECKABLE: ("○", GREY),
+}
+_ARITHMETIC = "Arithmetic on printed numbers only"
 
 
 def inputs_table(paper: str) -> Table:
     """The inputs of the paper's case, each marked published, inferred or assumed."""
     rows = [
-        (name, f"{_listed(entry['value'])} {entry['unit']}".strip(), entry["status"], entry["note"])
-        for name, entry in sources.read_data(paper, "inputs").items()
+        (name, f"{listed(one.value)} {one.unit}".strip(), one.status, one.note, plausible_range(one))
+        for name, one in describe_inputs(paper).items()
     ]
-    return Table("Inputs", pd.DataFrame(rows, columns=["input", "value", "status", "source"]))
+    columns = ["input", "value", "status", "source", "plausible range"]
+    return Table("Inputs", pd.DataFrame(rows, columns=columns))
 
 
-def _listed(value: object) -> str:
-    if isinstance(value, list):
-        return ", ".join(f"({_listed(one)})" if isinstance(one, list) else _listed(one) for one in value)
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    return f"{value:.10g}" if isinstance(value, float) else str(value)
+def plausible_range(one: Input) -> str | None:
+    """An unpublished input's range, with the reason for it."""
+    if one.range is None:
+        return None
+    if isinstance(one.value, bool | str):
+        return f"{' or '.join(map(listed, one.range))}. {one.why}"
+    spans = one.range if isinstance(one.range[0], list) else [one.range]
+    text = "; ".join(f"{listed(low)} to {listed(high)}" for low, high in spans)
+    return f"{f'{text} {one.unit}'.strip()}. {one.why}"
 
 
 def _with_unit(value: object, unit: str, digits: int) -> str | None:
@@ -40,21 +57,28 @@ def ledger_table(ledger: pd.DataFrame) -> Table:
             "published": _with_unit(claim.published, claim.unit, 8),
             "computed": _with_unit(claim.computed, claim.unit, _digits(claim.computed, claim.tolerance)),
             "verdict": claim.verdict,
-            "test and note": _test_and_note(claim.tolerance, claim.why, claim.note),
+            "test and note": _test_and_note(claim),
         }
         for claim in ledger.itertuples()
     ]
-    frame = pd.DataFrame(rows)
+    frame = pd.DataFrame(rows, columns=["paper", "item", "published", "computed", "verdict", "test and note"])
     counts = ledger.verdict.value_counts()
     title = "Ledger: " + ", ".join(
         f"{counts[verdict]} {verdict}" for verdict in VERDICTS if verdict in counts
     )
-    return Table(title, frame.drop(columns="paper") if ledger.paper.nunique() == 1 else frame)
+    frame = frame.drop(columns="paper") if ledger.paper.nunique() <= 1 else frame
+    return Table(title if rows else "Ledger: no such rows", frame, marks=VERDICT_MARKS)
 
 
-def _test_and_note(tolerance: float, why: str, note: str) -> str:
-    test = f"Test: {why}" if pd.isna(tolerance) else f"Tolerance ±{tolerance:.3g}: {why}"
-    return ". ".join(filter(None, [why and test.rstrip("."), note]))
+def _test_and_note(claim: Any) -> str:
+    kind = "Test" if pd.isna(claim.tolerance) else f"Tolerance ±{claim.tolerance:.3g}"
+    sentences = [
+        f"{kind}: {claim.why}" if claim.why else "",
+        _ARITHMETIC if getattr(claim, "arithmetic", False) else "",
+        claim.note,
+        getattr(claim, "witness", ""),
+    ]
+    return " ".join(f"{sentence.rstrip('.')}." for sentence in sentences if sentence)
 
 
 def _digits(computed: object, tolerance: float) -> int:

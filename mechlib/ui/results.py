@@ -1,19 +1,34 @@
 """The named tables, figures and drawings of a study."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from pathlib import Path
 
 from mechlib.files.writing import Exportable, FilePath
+from mechlib.ui.design_checks import FAIL, PASS, Check, checks_table
 
 
 class Results(Mapping[str, Exportable]):
-    """Results by file stem. `shown` appear in a workbench; `files_only` are too long or not for a screen."""
+    """Results by file stem. `shown` appear in a workbench; `files_only` are too long or not for a screen.
+
+    A study's `checks` open its results, as the table "checks".
+    """
 
     def __init__(
-        self, shown: Mapping[str, Exportable], files_only: Mapping[str, Exportable] | None = None
+        self,
+        shown: Mapping[str, Exportable],
+        files_only: Mapping[str, Exportable] | None = None,
+        *,
+        checks: Sequence[Check] = (),
     ) -> None:
-        self.shown = dict(shown)
-        self._all = {**shown, **(files_only or {})}
+        self.checks = tuple(checks)
+        self.shown = {"checks": checks_table(checks), **shown} if checks else dict(shown)
+        self._all = {**self.shown, **(files_only or {})}
+
+    @property
+    def passed(self) -> bool:
+        """Whether something was checked, and no check failed."""
+        outcomes = {check.outcome for check in self.checks}
+        return PASS in outcomes and FAIL not in outcomes
 
     @classmethod
     def of(cls, *makers: Callable[[], Exportable]) -> "Results":

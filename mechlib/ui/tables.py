@@ -24,21 +24,23 @@ class Table(Exportable):
     """A titled DataFrame that shows itself in a notebook and saves as CSV. The index is left out.
 
     Column names carry their units. `decimals` gives the decimals shown, for all columns or by name;
-    other numbers show five significant digits. A file gets the full precision.
+    other numbers show five significant digits. A file gets the full precision. `note` is a line under the
+    title. `marks` gives a sign and a colour to the cells that hold certain words, such as verdicts.
     """
 
     title: str
     frame: pd.DataFrame
     decimals: int | Mapping[str, int] = field(default_factory=dict)
+    note: str = ""
+    marks: Mapping[str, tuple[str, str]] = field(default_factory=dict)
     formats = ("csv",)
 
     @classmethod
-    def of_columns(cls, title: str, columns: Mapping[str, tuple[Any, int | None]]) -> "Table":
+    def of_columns(cls, title: str, columns: Mapping[str, tuple[Any, int | None]], note: str = "") -> "Table":
         """A table from `{name: (values, decimals)}`."""
         frame = pd.DataFrame({name: values for name, (values, _) in columns.items()})
-        return cls(
-            title, frame, {name: places for name, (_, places) in columns.items() if places is not None}
-        )
+        decimals = {name: places for name, (_, places) in columns.items() if places is not None}
+        return cls(title, frame, decimals, note)
 
     def _text(self, column: str, value: Any) -> str:
         if pd.isna(value):
@@ -50,36 +52,54 @@ class Table(Exportable):
         decimals = self.decimals if isinstance(self.decimals, int) else self.decimals.get(column)
         return significant(float(value), 5) if decimals is None else fixed(float(value), decimals)
 
-    def _rows(self) -> list[list[str]]:
+    def texts(self) -> list[list[str]]:
+        """The header and every row, as they are shown."""
         names = [str(name) for name in self.frame.columns]
         body = self.frame.itertuples(index=False)
         return [names, *([self._text(*cell) for cell in zip(names, row, strict=True)] for row in body)]
 
     def __repr__(self) -> str:
-        return "\n".join([self.title, *(" | ".join(row) for row in self._rows())])
+        heading = [self.title, self.note] if self.note else [self.title]
+        return "\n".join([*heading, *(" | ".join(row) for row in self.texts())])
 
     def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
+        return {"text/html": self.html(), "text/plain": repr(self)}
+
+    def html(self, earlier: "Table | None" = None) -> str:
+        """The table as HTML. Where a cell of `earlier` is another, it stands faintly below this one's."""
         sides = ["right" if pd.api.types.is_numeric_dtype(kind) else "left" for kind in self.frame.dtypes]
 
-        def line(tag: str, texts: list[str]) -> str:
+        def line(tag: str, texts: list[str], before: list[str]) -> str:
             cells = (
-                f'<{tag} style="text-align:{side}">{html.escape(text)}</{tag}>'
-                for side, text in zip(sides, texts, strict=True)
+                f'<{tag} style="text-align:{side}">{self._cell(text, old)}</{tag}>'
+                for side, text, old in zip(sides, texts, before, strict=True)
             )
             return f"<tr>{''.join(cells)}</tr>\n"
 
-        head, *body = self._rows()
-        scroll, cue = "", ""
+        head, *body = self.texts()
+        old_body = earlier.texts()[1:] if earlier and earlier.frame.shape == self.frame.shape else body
+        rows = "".join(line("td", row, old) for row, old in zip(body, old_body, strict=True))
+        scroll, cue = "overflow:auto", ""
         if len(body) > _ROWS_WITHOUT_SCROLLING:
             scroll, cue = "max-height:600px;overflow:auto", f" (scroll for all {len(body)} rows)"
+        note = f"<br>{html.escape(self.note)}" if self.note else ""
         # The class keeps MathJax away from dollar signs in the reader's text.
-        markup = (
-            f'<div class="mathjax_ignore"><p><b>{html.escape(self.title)}</b>{cue}</p>\n'
+        return (
+            f'<div class="mathjax_ignore"><p><b>{html.escape(self.title)}</b>{cue}{note}</p>\n'
             f'<div style="{scroll}"><table style="margin-left:0;table-layout:auto">'
-            f'<thead style="{_PINNED}">{line("th", head)}</thead>'
-            f"<tbody>{''.join(line('td', row) for row in body)}</tbody></table></div></div>"
+            f'<thead style="{_PINNED}">{line("th", head, head)}</thead>'
+            f"<tbody>{rows}</tbody></table></div></div>"
         )
-        return {"text/html": markup, "text/plain": repr(self)}
+
+    def _cell(self, text: str, earlier: str) -> str:
+        markup = html.escape(text)
+        if text in self.marks:
+            sign, colour = self.marks[text]
+            style = f"display:block;border-left:5px solid {colour};padding-left:5px"
+            markup = f'<span style="{style}"><b>{sign}</b>&nbsp;{markup}</span>'
+        if earlier != text:
+            markup += f'<br><small style="opacity:0.55">{html.escape(earlier)}</small>'
+        return markup
 
     def _encode(self, suffix: str) -> bytes:
         text = io.StringIO()

@@ -10,13 +10,14 @@ from typing import Any
 import ipywidgets as widgets
 
 from mechlib.design import BaseDesign
+from mechlib.errors import DesignError
 from mechlib.files.designs import design_to_toml, load_design
 from mechlib.files.reading import Source, Uploaded
 from mechlib.files.writing import Exportable
 from mechlib.ui import downloads
 from mechlib.ui.form import Form
 from mechlib.ui.live import LiveFigure
-from mechlib.ui.panel import Panel, close_tree, columns, paragraph, picture, row
+from mechlib.ui.panel import Panel, button, close_tree, columns, paragraph, picture, rendered, row
 from mechlib.ui.results import Results
 
 _DESIGN_FILE = "design.toml"
@@ -40,7 +41,7 @@ class Workbench(Panel):
     """Runs `study(design, progress=..., **tables)` on a button. Nothing changes unless the study succeeds.
 
     `live(design)` adds a live figure to the results. `reproduction()` adds the paper's own figures and
-    tables to the downloads. `inputs` holds the boxes by field name.
+    tables to the downloads. `presets` are whole designs by name. `inputs` holds the boxes by field name.
     """
 
     def __init__(
@@ -51,12 +52,14 @@ class Workbench(Panel):
         uploads: Sequence[Upload] = (),
         live: Callable[[Any], LiveFigure] | None = None,
         reproduction: Callable[[], Results] | None = None,
+        presets: Mapping[str, BaseDesign] | None = None,
     ) -> None:
         super().__init__(f"Your own machine: {design.paper}")
         self.design = self._first_design = design
         self.results = Results({})
         self.tables: dict[str, Any] = {}
         self.uploads = {upload.name: upload for upload in uploads}
+        self.presets = dict(presets or {})
         self.live: LiveFigure | None = None
         self._study, self._make_live, self._make_reproduction = study, live, reproduction
         self._reproduction = Results({})
@@ -68,18 +71,26 @@ class Workbench(Panel):
         self._link = widgets.HTML()
         self._sources = {name: widgets.HTML() for name in self.uploads}
         self._output = widgets.VBox()
+        self._preset_list = widgets.Dropdown(options=list(self.presets), value=None, description="Preset")
+        self._preset_list.layout = {"width": "420px", "display": None if self.presets else "none"}
+        self._preset_list.observe(self._preset_chosen, "value")
         actions = [
-            _button("Compute", self.compute, button_style="primary"),
-            _button("Reset", self.reset),
+            button("Compute", self.compute, button_style="primary"),
+            button("Reset", self.reset),
             _file_button("Load design", ".toml", self.load),
             self._progress,
         ]
-        saving = [self._file_list, _button("Prepare download", self._offer_download), self._link]
-        if reproduction:
-            saving.insert(2, _button("List the paper's files too", self._list_reproduction))
+        saving = [
+            button("Save design", lambda: self._download(_DESIGN_FILE)),
+            button("Download all", lambda: self._download(_ARCHIVE)),
+            self._file_list,
+            button("Download", lambda: self._download(self._file_list.value)),
+            *([button("List the paper's files too", self._list_reproduction)] if reproduction else []),
+            self._link,
+        ]
         uploading = columns([self._upload_row(upload) for upload in uploads], least_width=900)
-        parts = [self._form.widget, row(actions), uploading, row(saving), self._status, self._output]
-        self.widget = widgets.VBox(parts)
+        entering = [self._preset_list, self._form.widget, row(actions), uploading]
+        self.widget = widgets.VBox([*entering, row(saving), self._status, self._output])
         self.widget.add_class("mechlib-workbench")
         self.reset()
 
@@ -94,6 +105,11 @@ class Workbench(Panel):
             self._adopt(self._first_design, {})
             for source in self._sources.values():
                 source.value = ""
+
+    def apply_preset(self, name: str) -> None:
+        """Take one of the presets as the design."""
+        with self._working():
+            self._adopt(self.presets[name], self.tables)
 
     def load(self, source: Source) -> None:
         """Take the design from a TOML file."""
@@ -128,23 +144,27 @@ class Workbench(Panel):
             self.live.close()
         super().close()
 
+    def _preset_chosen(self, change: Any) -> None:
+        if change.new is not None:
+            self.apply_preset(change.new)
+
     def _upload_row(self, upload: Upload) -> widgets.Widget:
         take = partial(self.upload, upload.name)
         buttons = [
             _file_button(f"Upload {upload.label}", ".csv,.tsv,.txt,.xlsx", take),
-            _button("Use the synthetic example", lambda: take(upload.example)),
+            button("Use the synthetic example", lambda: take(upload.example)),
         ]
         if not upload.into_design:
-            buttons.append(_button("Remove", lambda: take(None)))
+            buttons.append(button("Remove", lambda: take(None)))
         return row([*buttons, self._sources[upload.name]])
 
     @contextmanager
-    def _working(self) -> Iterator[None]:
+    def _working(self, *, same_design: bool = False) -> Iterator[None]:
         self._link.value = ""
         self._show_progress(0.05)
         self._progress.layout.visibility = "visible"
         try:
-            with self._reporting(_KEPT):
+            with (self._keeping_cautions if same_design else self._reporting)(_KEPT):
                 yield
         finally:
             self._progress.layout.visibility = "hidden"
@@ -161,6 +181,8 @@ class Workbench(Panel):
             self.live.close()
         self.design, self.tables, self.results, self.live = design, tables, results, live
         self._form.show(design)
+        if self.presets.get(self._preset_list.value) != design:
+            self._preset_list.value = None
         self._readout = f"Results for {design.name}" if design.name else ""
         earlier = self._output.children
         self._output.children = [*map(_view, bundles), *([live.widget] if live else [])]
@@ -175,28 +197,20 @@ class Workbench(Panel):
 
     def _list_reproduction(self) -> None:
         if self._make_reproduction and not self._reproduction:
-            with self._keeping_cautions():
+            with self._working(same_design=True):
                 self._reproduction = self._make_reproduction()
                 self._list_files()
 
-    def _offer_download(self) -> None:
-        with self._keeping_cautions():
+    def _download(self, name: str) -> None:
+        with self._working(same_design=True):
             edited = self._form.read() != self.design
         if not self.error and edited:
             self.compute()
         if not self.error:
-            with self._keeping_cautions():
-                name = self._file_list.value
-                self._link.value = downloads.link(name, self.files()[name]())
-
-    @contextmanager
-    def _keeping_cautions(self) -> Iterator[None]:
-        """Work that leaves the design as it is, and so leaves its warnings on show."""
-        cautions = self.cautions
-        with self._working():
-            yield
-        self.cautions = cautions
-        self._show_status()
+            with self._working(same_design=True):
+                if name not in (files := self.files()):
+                    raise DesignError(f"This design has no {name}.")
+                self._link.value = downloads.link(name, files[name]())
 
     def _stills(self) -> list[dict[str, Any]]:
         heading = "\n".join(filter(None, ["Run the notebook to enter your own numbers.", self.error]))
@@ -213,9 +227,7 @@ def _bundles(results: Results) -> list[dict[str, Any]]:
 def _view(bundle: dict[str, Any]) -> widgets.Widget:
     if "image/png" in bundle:
         return picture(bundle["image/png"])
-    return widgets.HTML(
-        f'<div class="jp-RenderedHTMLCommon" style="line-height: 1.3">{bundle["text/html"]}</div>'
-    )
+    return widgets.HTML(rendered(bundle["text/html"]))
 
 
 def _makers(results: Mapping[str, Exportable]) -> dict[str, Callable[[], bytes]]:
@@ -226,20 +238,14 @@ def _makers(results: Mapping[str, Exportable]) -> dict[str, Callable[[], bytes]]
     }
 
 
-def _button(label: str, action: Callable[[], None], **options: Any) -> widgets.Button:
-    button = widgets.Button(description=label, layout={"width": "auto"}, **options)
-    button.on_click(lambda _: action())
-    return button
-
-
 def _file_button(label: str, accept: str, action: Callable[[Uploaded], None]) -> widgets.FileUpload:
-    button = widgets.FileUpload(description=label, accept=accept, layout={"width": "auto"})
+    chooser = widgets.FileUpload(description=label, accept=accept, layout={"width": "auto"})
 
     def receive(change: Any) -> None:
         if change.new:
             # Emptied, the button takes the same file again after the reader has mended it.
-            button.value = ()
+            chooser.value = ()
             action(Uploaded(change.new[0].name, bytes(change.new[0].content)))
 
-    button.observe(receive, "value")
-    return button
+    chooser.observe(receive, "value")
+    return chooser

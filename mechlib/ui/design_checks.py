@@ -1,0 +1,72 @@
+"""Whether a design holds: each check with its value, its limit and what to change."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import pandas as pd
+
+from mechlib import units
+from mechlib.ui.rounding import significant
+from mechlib.ui.style import GREEN, GREY, RED
+from mechlib.ui.tables import Table
+
+PASS, FAIL, NOT_CHECKED = "pass", "fail", "not checked"
+_MARKS = {PASS: ("✓", GREEN), FAIL: ("✗", RED), NOT_CHECKED: ("○", GREY)}
+
+
+@dataclass(frozen=True)
+class Check:
+    """One thing that a design must meet. Make it with `at_most`, `at_least` or `skipped`.
+
+    `value` and `limit` are in library units and are shown in `unit`. A value of NaN fails. `advice` says
+    what to change if the check fails, or what it would take to make it. `decimals` fixes the decimals
+    shown of the value, which otherwise has five digits.
+    """
+
+    name: str
+    outcome: str
+    advice: str
+    value: float = math.nan
+    relation: str = ""
+    limit: float = math.nan
+    unit: str = ""
+    decimals: int | None = None
+
+    @classmethod
+    def at_most(
+        cls, name: str, value: float, limit: float, unit: str, advice: str, decimals: int | None = None
+    ) -> "Check":
+        return cls(name, PASS if value <= limit else FAIL, advice, value, "≤", limit, unit, decimals)
+
+    @classmethod
+    def at_least(
+        cls, name: str, value: float, limit: float, unit: str, advice: str, decimals: int | None = None
+    ) -> "Check":
+        return cls(name, PASS if value >= limit else FAIL, advice, value, "≥", limit, unit, decimals)
+
+    @classmethod
+    def skipped(cls, name: str, advice: str) -> "Check":
+        """Something that matters and was not checked, so that a pass is not taken to cover it."""
+        return cls(name, NOT_CHECKED, advice)
+
+
+def checks_table(checks: Sequence[Check]) -> Table:
+    rows = []
+    for check in checks:
+        size = units.size(check.unit)
+        value = check.value / size
+        if check.decimals is not None and math.isfinite(value):
+            value = round(value, check.decimals) + 0.0
+        limit = f"{check.relation} {significant(check.limit / size, 5)}" if check.relation else None
+        advice = "" if check.outcome == PASS else check.advice
+        rows.append((check.name, float(value), limit, check.unit, check.outcome, advice))
+    frame = pd.DataFrame(rows, columns=["check", "value", "limit", "unit", "result", "what to change"])
+    return Table(_verdict([check.outcome for check in checks]), frame, marks=_MARKS)
+
+
+def _verdict(outcomes: list[str]) -> str:
+    failed, skipped = outcomes.count(FAIL), outcomes.count(NOT_CHECKED)
+    made = len(outcomes) - skipped
+    verdict = f"The design fails {failed} of {made} checks" if failed else f"All {made} checks made pass"
+    return f"{verdict}; {skipped} not checked" if skipped else verdict

@@ -1,0 +1,23 @@
+"""Readers have copied and edited the first release's notebooks. Their code cells must still run."""
+
+from pathlib import Path
+
+import nbformat
+import pytest
+from nbclient import NotebookClient
+
+RELEASED = sorted(Path(__file__).with_name("released_notebooks").glob("*.txt"))
+
+
+def test_all_six_are_kept():
+    assert len(RELEASED) == 6
+
+
+@pytest.mark.parametrize("path", RELEASED, ids=lambda path: path.stem)
+def test_a_released_notebook_still_runs(path):
+    cells = path.read_text(encoding="utf-8").split("# %%\n")[1:]
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(cell) for cell in cells])
+    NotebookClient(notebook, kernel_name="python3").execute()
+    outputs = [output for cell in notebook.cells for output in cell.outputs]
+    assert outputs
+    assert [output.text for output in outputs if output.get("name") == "stderr"] == []
