@@ -32,11 +32,15 @@ def new_figure(title: str, size: Size) -> Figure:
 
 @dataclass(frozen=True, repr=False)
 class Plot(Exportable):
-    """A figure that shows itself in a notebook and saves as PNG, SVG or PDF. `size` is in inches."""
+    """A figure that shows itself in a notebook and saves as PNG, SVG or PDF. `size` is in inches.
+
+    `alt` describes the picture to a reader who cannot see it.
+    """
 
     title: str
     draw: Callable[[Figure], object]
     size: Size = _SIZE
+    alt: str = ""
     formats = ("png", "svg", "pdf")
 
     def figure(self) -> Figure:
@@ -70,7 +74,7 @@ _Arguments = ParamSpec("_Arguments")
 
 
 def plot(
-    title: str, size: Size = _SIZE
+    title: str, size: Size = _SIZE, alt: str = ""
 ) -> Callable[[Callable[Concatenate[Figure, _Arguments], object]], Callable[_Arguments, Plot]]:
     """Turn `draw(figure, ...)` into a function of the other arguments that returns a `Plot`."""
 
@@ -81,7 +85,7 @@ def plot(
         @wraps(draw)
         def make(*args: _Arguments.args, **kwargs: _Arguments.kwargs) -> Plot:
             signature.bind(*args, **kwargs)
-            return Plot(title, lambda figure: draw(figure, *args, **kwargs), size)
+            return Plot(title, lambda figure: draw(figure, *args, **kwargs), size, alt)
 
         make.__signature__ = signature  # type: ignore[attr-defined]
         return make
@@ -102,7 +106,8 @@ class Scene:
     layout: Callable[[Figure], Any]
     draw: Callable[..., str | None]
     size: Size = _SIZE
+    alt: str = ""
 
     def plot(self, **values: Any) -> Plot:
         """The scene standing still at `values`, in library units."""
-        return Plot(self.title, lambda figure: self.draw(self.layout(figure), **values), self.size)
+        return Plot(self.title, lambda figure: self.draw(self.layout(figure), **values), self.size, self.alt)
