@@ -47,7 +47,10 @@ def entry(
 
 @dataclass(frozen=True)
 class Entry:
-    """What forms and files need to know of a field. `depth` is 1 for a tuple, 2 for a tuple of tuples."""
+    """What forms and files need to know of a field. `depth` is 1 for a tuple, 2 for a tuple of tuples.
+
+    A table is a tuple whose `kind` is a `Record`.
+    """
 
     name: str
     kind: type
@@ -60,6 +63,11 @@ class Entry:
     group: str
     help: str
 
+    @property
+    def columns(self) -> list["Entry"]:
+        """The entries of each row if this field is a table, and otherwise none."""
+        return self.kind.entries() if issubclass(self.kind, Record) else []
+
     def stated(self, value: float) -> str:
         """The field and its value, as a form or a file shows them."""
         return f'{self.name} ("{self.label}") is {value / units.size(self.unit):g} {self.unit}'.rstrip()
@@ -71,7 +79,11 @@ class Entry:
         depth = self.depth if depth is None else depth
         if isinstance(value, np.ndarray | np.generic):
             value = value.tolist()
-        if depth:
+        if self.columns:
+            if isinstance(value, list | tuple) and all(isinstance(row, self.kind) for row in value):
+                return tuple(value)
+            wanted = f"a list of {self.kind.__name__}"
+        elif depth:
             if isinstance(value, list | tuple):
                 return tuple(self.checked(item, depth - 1) for item in value)
             wanted = "a list of numbers" if depth == 1 else "a list of lists of numbers"
@@ -96,12 +108,28 @@ def _is_finite_number(value: Any) -> bool:
     return abs(int(value)) < 2**63 if isinstance(value, Integral) else math.isfinite(value)
 
 
+@dataclass(frozen=True)
+class Record:
+    """Fields made with `entry`, whose types are checked: a design, or a row of one of its tables."""
+
+    def __post_init__(self) -> None:
+        for field in self.entries():
+            object.__setattr__(self, field.name, field.checked(getattr(self, field.name)))
+
+    @classmethod
+    def entries(cls) -> list[Entry]:
+        """What forms and files need to know of each field."""
+        kind: type = cls
+        return list(_entries(kind))
+
+
 @dataclass(frozen=True, kw_only=True)
-class BaseDesign:
+class BaseDesign(Record):
     """Base of each paper's `Design`.
 
     Fields are made with `entry` and typed float, int, bool, str, `tuple[float, ...]` or
-    `tuple[tuple[float, ...], ...]`, each optionally `| None`. Types are checked here, mechanics by the model.
+    `tuple[tuple[float, ...], ...]`, each optionally `| None`; a table is a tuple of a `Record`.
+    Types are checked here, mechanics by the model.
     `rising` lists the pairs of fields whose second may not be below their first. `folded` lists the
     groups that a form shows closed. A stored design may lack a field that is newer than itself, so the
     default of a new field must leave the machine as it was.
@@ -111,10 +139,6 @@ class BaseDesign:
     rising: ClassVar[tuple[tuple[str, str], ...]] = ()
     folded: ClassVar[tuple[str, ...]] = ()
     name: str = entry("", "Name of the design", help="Shown with the results and saved in the file.")
-
-    def __post_init__(self) -> None:
-        for field in self.entries():
-            object.__setattr__(self, field.name, field.checked(getattr(self, field.name)))
 
     def check_spans(self) -> None:
         """Refuse a number out of range. Only a study asks this, so that any design saves and loads."""
@@ -129,11 +153,6 @@ class BaseDesign:
             if getattr(self, pair[0]) > getattr(self, pair[1]):
                 first, second = (entries[name].stated(getattr(self, name)) for name in pair)
                 raise DesignError(f"{first} and {second}; the first may not be the greater.")
-
-    @classmethod
-    def entries(cls) -> list[Entry]:
-        kind: type = cls
-        return list(_entries(kind))
 
 
 @cache

@@ -3,13 +3,14 @@ from importlib import import_module
 from pathlib import Path
 from unittest import mock
 
+import ezdxf
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from mechlib import FileFormatError, sources
 from mechlib.cam import Design
-from mechlib.files import Uploaded, load_design, save_design
+from mechlib.files import Drawing, Layer, Uploaded, load_design, save_design
 from mechlib.files.designs import design_to_toml
 
 STORED = Path(__file__).with_name("stored_designs")
@@ -17,6 +18,9 @@ NUMBERS = st.floats(-1e9, 1e9)
 
 
 def values_of(entry):
+    if entry.columns:
+        cells = {column.name: values_of(column) for column in entry.columns}
+        return st.lists(st.builds(entry.kind, **cells), max_size=3)
     if entry.choices:
         return st.sampled_from(entry.choices)
     values = {float: NUMBERS, int: st.integers(-999, 999), bool: st.booleans(), str: st.text()}[entry.kind]
@@ -76,3 +80,11 @@ def test_a_failed_save_leaves_the_old_file(tmp_path):
         save_design(Design(stroke=1), path)
     assert load_design(path) == Design()
     assert list(tmp_path.iterdir()) == [path]
+
+
+@pytest.mark.parametrize(("centre", "low"), [((50, 0), (0, -10, 0)), ((50, 10), (0, 0, 0))])
+def test_a_drawing_states_its_true_extents(centre, low, tmp_path):
+    layer = Layer(outlines=[[(0, 0), (40, 0), (0, 30)]], circles=[(*centre, 10)])
+    header = ezdxf.readfile(Drawing({"PART": layer}).save(tmp_path / "a.dxf")).header
+    assert header["$EXTMIN"] == pytest.approx(low, abs=1e-9)
+    assert header["$EXTMAX"] == pytest.approx((60, 30, 0))

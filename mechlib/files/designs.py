@@ -11,7 +11,7 @@ from typing import Any
 import tomlkit
 
 from mechlib import sources, units
-from mechlib.design import BaseDesign, Entry
+from mechlib.design import BaseDesign, Entry, Record
 from mechlib.errors import DesignError, FileFormatError
 from mechlib.files import format_1
 from mechlib.files.reading import Source, read_source
@@ -24,12 +24,41 @@ _AUTOMATIC = "automatic"
 
 
 def save_design(design: BaseDesign, path: FilePath) -> Path:
-    """Write any paper's `Design`. If that fails, a file already at `path` stays as it was."""
+    """Write any paper's `Design` as TOML. If that fails, a file already at `path` stays as it was.
+
+    Args:
+        design: The design.
+        path: The file to write.
+
+    Returns:
+        The path written.
+
+    Examples:
+        >>> import pathlib, tempfile
+        >>> from mechlib.cam import Design
+        >>> with tempfile.TemporaryDirectory() as folder:
+        ...     load_design(save_design(Design(stroke=20), pathlib.Path(folder, "cam.toml"))).stroke
+        20.0
+    """
     return write_whole(path, design_to_toml(design).encode())
 
 
 def load_design(source: Source, paper: str | None = None) -> Any:
-    """The `Design` in a file, equal to the one saved. With `paper`, another paper's design is refused."""
+    """Read a design from TOML. A field that is newer than the file takes its default.
+
+    Args:
+        source: A path, or an `Uploaded` file.
+        paper: If given, such as "cam", another paper's design is refused.
+
+    Returns:
+        That paper's `Design`, equal to the one saved.
+
+    Examples:
+        >>> from mechlib.cam import Design
+        >>> from mechlib.files import Uploaded
+        >>> load_design(Uploaded("cam.toml", design_to_toml(Design()).encode())) == Design()
+        True
+    """
     name, content = read_source(source, _MOST_BYTES)
     wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     try:
@@ -56,6 +85,10 @@ def _each(convert: Callable[[Any], Any], value: Any) -> Any:
 def _stored(entry: Entry, value: Any) -> Any:
     if value is None:
         return _AUTOMATIC
+    if entry.columns:
+        rows = tomlkit.array()
+        rows.extend(map(_stored_row, value))
+        return rows.multiline(bool(value))
     if not entry.unit:
         return value
     unit, size = entry.unit, units.size(entry.unit)
@@ -67,6 +100,15 @@ def _stored(entry: Entry, value: Any) -> Any:
     quantity = tomlkit.inline_table()
     quantity.update(value=shown, unit=unit)
     return quantity
+
+
+def _stored_row(row: Record) -> Any:
+    """One line of the file. A blank cell is left out."""
+    line = tomlkit.inline_table()
+    for column in row.entries():
+        if (cell := getattr(row, column.name)) not in (None, ""):
+            line[column.name] = _stored(column, cell)
+    return line
 
 
 def _shortest(number: float, size: float) -> float:
@@ -108,6 +150,8 @@ def _check_keys(table: Any, wanted: Collection[str], place: str, optional: Colle
 def _loaded(entry: Entry, stored: Any) -> Any:
     if entry.optional and stored == _AUTOMATIC:
         return None
+    if entry.columns:
+        return _loaded_rows(entry, stored)
     if not entry.unit:
         return stored
     _check_keys(stored, ("value", "unit"), entry.name)
@@ -119,3 +163,18 @@ def _loaded(entry: Entry, stored: Any) -> Any:
         raise DesignError(f"the unit of {entry.name} is {unit!r}; it must be one of {known}.")
     value = entry.checked(stored["value"])
     return value if size == 1 else _each(lambda number: number * size, value)
+
+
+def _loaded_rows(entry: Entry, stored: Any) -> list[Record]:
+    columns = {column.name: column for column in entry.columns}
+    if not isinstance(stored, list):
+        raise DesignError(f"{entry.name} is {stored!r}; it must be a list of rows with {', '.join(columns)}.")
+    may_be_blank = [name for name, column in columns.items() if not column.choices]
+    rows = []
+    for number, line in enumerate(stored, 1):
+        try:
+            _check_keys(line, columns, "the row", optional=may_be_blank)
+            rows.append(entry.kind(**{name: _loaded(columns[name], cell) for name, cell in line.items()}))
+        except DesignError as error:
+            raise DesignError(f"{entry.name}, row {number}: {error}") from None
+    return rows

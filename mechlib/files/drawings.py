@@ -3,16 +3,29 @@
 import io
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from mechlib.checks import Array
 from mechlib.files.writing import Exportable
 
 
 @dataclass(frozen=True, eq=False)
 class Layer:
-    """Open `paths`, closed `outlines` (each n by 2), `circles` (x, y, radius), `labels` (x, y, text)."""
+    """What one layer of a drawing holds, in mm.
+
+    Attributes:
+        paths: Open polylines, each of shape (n, 2).
+        outlines: Closed polylines, each of shape (n, 2). The last point is joined to the first.
+        circles: Each as (x, y, radius).
+        labels: Each as (x, y, text); the point is the text's lower left corner.
+
+    Examples:
+        >>> Layer(circles=[(0, 0, 10)]).circles
+        [(0, 0, 10)]
+    """
 
     paths: Sequence[ArrayLike] = ()
     outlines: Sequence[ArrayLike] = ()
@@ -22,14 +35,23 @@ class Layer:
 
 @dataclass(frozen=True, eq=False)
 class Drawing(Exportable):
-    """Layers by name."""
+    """A drawing that saves as DXF, with its true extents in the header.
+
+    Attributes:
+        layers: The layers by name.
+
+    Examples:
+        >>> plate = Drawing({"PLATE": Layer(outlines=[[(0, 0), (40, 0), (0, 30)]])})
+        >>> read_outlines(plate.to_bytes("dxf"))["PLATE"][0].tolist()
+        [[0.0, 0.0], [40.0, 0.0], [0.0, 30.0]]
+    """
 
     layers: Mapping[str, Layer]
     formats = ("dxf",)
 
     def _encode(self, suffix: str) -> bytes:
         # Imported here because it takes longer than any figure, and most runs export nothing.
-        from ezdxf import units, zoom
+        from ezdxf import bbox, units, zoom
         from ezdxf.filemanagement import new
 
         document = new("R2010", units=units.MM)
@@ -44,7 +66,24 @@ class Drawing(Exportable):
                 space.add_circle((x, y), radius, dxfattribs=on_layer)
             for x, y, text in layer.labels:
                 space.add_text(text, height=2.5, dxfattribs={**on_layer, "insert": (x, y)})
-        zoom.extents(space, factor=1.1)
+        extents = bbox.extents(space)
+        if extents.has_data:
+            space.dxf.extmin, space.dxf.extmax = extents.extmin, extents.extmax
+            # ezdxf copies these to the header itself, but not a corner that lies at the origin.
+            document.header["$EXTMIN"], document.header["$EXTMAX"] = extents.extmin, extents.extmax
+            zoom.center(space, extents.center, extents.size * 1.1)
         stream = io.StringIO()
         document.write(stream)
         return document.encode(stream.getvalue())
+
+
+def read_outlines(content: bytes) -> dict[str, list[Array]]:
+    """The closed polylines of a DXF that a `Drawing` wrote, by layer, so that a check can test the file."""
+    from ezdxf.filemanagement import read
+
+    outlines: dict[str, list[Array]] = {}
+    for entity in read(io.StringIO(content.decode())).modelspace().query("LWPOLYLINE"):
+        polyline: Any = entity
+        if polyline.closed:
+            outlines.setdefault(polyline.dxf.layer, []).append(np.array(polyline.get_points("xy")))
+    return outlines

@@ -12,6 +12,7 @@ from mechlib.design import BaseDesign, Entry
 from mechlib.errors import DesignError
 from mechlib.ui.controls import helped
 from mechlib.ui.panel import columns, helped_boxes
+from mechlib.ui.rows_box import RowsBox
 
 
 class Form:
@@ -28,8 +29,9 @@ class Form:
         self.show(design)
 
     def _group(self, title: str, entries: list[Entry]) -> widgets.Widget:
-        lines = [self.inputs[entry.name] for entry in entries if entry.depth < 2]
-        tables = [self.inputs[entry.name] for entry in entries if entry.depth == 2]
+        wide = [entry for entry in entries if entry.depth == 2 or entry.columns]
+        lines = [self.inputs[entry.name] for entry in entries if entry not in wide]
+        tables = [self.inputs[entry.name] for entry in wide]
         heading = [widgets.HTML(f"<b>{html.escape(title)}</b>")] if title else []
         return widgets.VBox([*heading, columns(lines, 480), *tables])
 
@@ -53,6 +55,8 @@ class Form:
 
 
 def _box(entry: Entry) -> widgets.Widget:
+    if entry.columns:
+        return RowsBox(entry)
     options = helped(units.labelled(entry.label, entry.unit), entry.help)
     if entry.choices:
         return widgets.Dropdown(options=[None] * entry.optional + list(entry.choices), **options)
@@ -65,6 +69,8 @@ def _box(entry: Entry) -> widgets.Widget:
 
 
 def _to_box(entry: Entry, value: Any) -> Any:
+    if entry.columns:
+        return [[_to_box(column, getattr(row, column.name)) for column in entry.columns] for row in value]
     if entry.choices or entry.kind is bool:
         return value
     if value is None or entry.kind is str:
@@ -86,6 +92,8 @@ def typed_number(label: str, word: str) -> float:
 
 
 def _from_box(entry: Entry, text: Any) -> Any:
+    if entry.columns:
+        return [_from_row(entry, number, cells) for number, cells in enumerate(text, 1)]
     if entry.kind in (str, bool):
         return text
     if entry.optional and not text.strip():
@@ -99,3 +107,12 @@ def _from_box(entry: Entry, text: Any) -> Any:
     if entry.depth == 1:
         return [number(word) for word in text.split()]
     return [[number(word) for word in line.split()] for line in text.splitlines() if line.strip()]
+
+
+def _from_row(entry: Entry, number: int, cells: list[str]) -> Any:
+    """A row of a table. A blank cell takes its column's default."""
+    filled = [(column, text) for column, text in zip(entry.columns, cells, strict=True) if text.strip()]
+    try:
+        return entry.kind(**{column.name: _from_box(column, text) for column, text in filled})
+    except DesignError as error:
+        raise DesignError(f"{entry.label}, row {number}: {error}") from None
