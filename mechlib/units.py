@@ -11,6 +11,7 @@ class Unit(NamedTuple):
     size: float
 
 
+_POUND_FORCE = 4.4482216152605
 # The first spelling is the one that mechlib writes.
 _SPELLINGS = {
     "length": {
@@ -18,21 +19,41 @@ _SPELLINGS = {
         "µm um мкм micron microns micrometre micrometres micrometer micrometers": 1e-3,
         "cm см": 10.0,
         "m м metre metres meter meters": 1e3,
-        "in inch inches": 25.4,
+        "in inch inches дюйм": 25.4,
+        "mil mils thou": 0.0254,
+        "ft foot feet": 304.8,
     },
     "angle": {
-        "rad рад radian radians": 1.0,
-        "deg ° º град degree degrees градусы градуси": math.pi / 180,
+        "rad rads рад radian radians": 1.0,
+        "deg degs ° º град degree degrees градус градусы градуси градусов градусів": math.pi / 180,
+        "rev revs revolution revolutions об": 2 * math.pi,
         "mrad мрад": 1e-3,
         "µrad urad мкрад": 1e-6,
         "arcmin": math.pi / 10_800,
         "arcsec": math.pi / 648_000,
     },
-    "force": {"N Н newton newtons": 1.0, "kN кН": 1e3, "MN МН": 1e6, "kgf кгс": 9.80665, "tf тс": 9806.65},
-    "moment": {"N·mm Н·мм": 1.0, "N·m Н·м": 1e3, "kN·mm кН·мм": 1e3, "kN·m кН·м": 1e6},
+    "force": {
+        "N Н newton newtons": 1.0,
+        "daN даН": 10.0,
+        "kN кН": 1e3,
+        "MN МН": 1e6,
+        "kgf кгс": 9.80665,
+        "tf тс": 9806.65,
+        "lbf lb lbs": _POUND_FORCE,
+        "kip kips klbf": 1e3 * _POUND_FORCE,
+    },
+    "moment": {
+        "N·mm Н·мм": 1.0,
+        "N·m Н·м": 1e3,
+        "kN·mm кН·мм": 1e3,
+        "kN·m кН·м": 1e6,
+        "lbf·in in·lbf": 25.4 * _POUND_FORCE,
+        "lbf·ft ft·lbf": 304.8 * _POUND_FORCE,
+    },
     "stress": {"MPa МПа N/mm²": 1.0, "GPa ГПа": 1e3},
     "stiffness": {"N/mm": 1.0, "N/µm N/um": 1e3, "kN/mm": 1e3},
     "compliance": {"mm/N": 1.0, "µm/N um/N": 1e-3, "µm/kN um/kN": 1e-6},
+    "feed": {"mm/rev мм/об mm/r": 1.0, "µm/rev um/rev мкм/об": 1e-3, "in/rev ipr": 25.4},
     "ratio": {"%": 0.01},
 }
 

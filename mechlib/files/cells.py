@@ -1,22 +1,22 @@
-"""A CSV, TSV or xlsx file as rows of cells, whatever its encoding and separator."""
+"""A text file as rows of cells, whatever its encoding and separator."""
 
 import codecs
 import csv
-import io
 import re
-import warnings
-import zipfile
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from itertools import islice
 from typing import Any
 
 from mechlib.errors import FileFormatError
+from mechlib.files.numerals import is_number
 from mechlib.files.reading import Uploaded
 
 MOST_BYTES = 200_000_000
 MOST_ROWS = 2_000_000
-MOST_UNPACKED_BYTES = 1_000_000_000
-_SEPARATORS = "\t;,|"
+HEADER_WITHIN_ROWS = 100
+SPACES = " "
+_SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars"}
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -24,6 +24,9 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
+_WIDE_GAP = re.compile(r"\s{2,}|\t")
+_WORD_WITH_UNIT = re.compile(r"[^\s(\[]+(?:\s*[(\[][^)\]]*[)\]]|(?<=,) \S+)?|\S+")
+_WORDS_UP_TO_UNIT = re.compile(r"[^\s(\[][^(\[]*[(\[][^)\]]*[)\]]|\S+")
 
 Rows = Iterator[tuple[int, list[Any]]]
 
@@ -34,100 +37,94 @@ class Reading:
 
     place: str
     rows: Callable[[], Rows]
+    form: str
     separator: str = ""
 
 
-def readings(file: Uploaded) -> list[Reading]:
-    if file.content.startswith(b"PK\x03\x04"):
-        return _sheets(file)
-    if file.content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise FileFormatError(f"{file.name} is an old or encrypted Excel file; save it as plain xlsx or CSV.")
+def text_readings(file: Uploaded) -> list[Reading]:
     texts = _decodings(file)
-    if max(texts[0].count("\n"), texts[0].count("\r")) > MOST_ROWS:
-        raise _too_many_rows(file.name)
-    return [_separated(file.name, text, separator) for text in texts for separator in _SEPARATORS]
+    any_text = next(iter(texts.values()))
+    if max(any_text.count("\n"), any_text.count("\r")) > MOST_ROWS:
+        raise too_many_rows(file.name)
+    marked = [_separated(file.name, *one, separator) for one in texts.items() for separator in _SEPARATORS]
+    aligned = [_aligned(file.name, *one, wide) for one in texts.items() for wide in (False, True)]
+    return [*marked, *aligned]
 
 
-def _too_many_rows(place: str) -> FileFormatError:
+def too_many_rows(place: str) -> FileFormatError:
     return FileFormatError(f"{place} has more than the limit of {MOST_ROWS:,} rows.")
 
 
-def _decodings(file: Uploaded) -> list[str]:
-    content = file.content
+def _decodings(file: Uploaded) -> dict[str, str]:
+    content, start = file.content, file.content[:2000]
     marked = next((encoding for mark, encoding in _MARKS if content.startswith(mark)), None)
-    if marked is None and b"\0" in content[:2000]:
-        start = content[:2000]
+    if marked is None and b"\0" in start:
         marked = "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
     try:
-        return [content.decode(marked or "utf-8")]
+        return {(marked or "utf-8").removesuffix("-sig"): content.decode(marked or "utf-8")}
     except UnicodeDecodeError:
         if marked:
-            raise FileFormatError(f"{file.name} is damaged, or no CSV, TSV or xlsx file.") from None
-    # Numbers are spelled alike in both code pages, so the one that makes sense of the header is safe.
-    texts = [content.decode(page, errors="replace") for page in ("cp1251", "cp1252")]
-    return texts if re.search(rb"[\xc0-\xff]{3}", content[:20_000]) else texts[::-1]
+            raise FileFormatError(f"{file.name} is damaged, or no text file or xlsx workbook.") from None
+    # Numbers are spelled alike in all three code pages, so the one that makes sense of the header is safe.
+    pages = ["cp1252", "cp1251", "cp866"]
+    if re.search(rb"[\xa1-\xaf]{2}", content[:20_000]):
+        pages = ["cp866", "cp1251", "cp1252"]
+    elif re.search(rb"[\xc0-\xff]{3}", content[:20_000]):
+        pages = ["cp1251", "cp866", "cp1252"]
+    return {page: content.decode(page, errors="replace") for page in pages}
 
 
-def _separated(name: str, text: str, separator: str) -> Reading:
+def _lines(text: str) -> Iterator[str]:
+    return map(re.Match.group, re.finditer(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+", text.rstrip("\x1a")))
+
+
+def _separated(name: str, encoding: str, text: str, separator: str) -> Reading:
     def rows() -> Rows:
-        lines = (line.group() for line in re.finditer(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+", text.rstrip("\x1a")))
-        reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=False)
+        reader = csv.reader(_lines(text), delimiter=separator, skipinitialspace=True, strict=False)
+        previous = 0
         try:
             for cells in reader:
-                if any("\n" in cell and separator in cell.partition("\n")[2] for cell in cells):
-                    _refuse_swallowed_rows(name, reader.line_num, cells, separator)
-                yield reader.line_num, cells
+                if reader.line_num > previous + 1:
+                    _refuse_swallowed_rows(name, previous + 1, cells, separator)
+                previous = reader.line_num
+                yield previous, cells
         except csv.Error as error:
             raise FileFormatError(f"{name}, row {reader.line_num}: {error}; is a quote left open?") from None
 
-    return Reading(name, rows, separator)
+    return Reading(name, rows, f"{encoding}, separated by {_SEPARATORS[separator]}", separator)
 
 
-def _refuse_swallowed_rows(name: str, last_row: int, cells: list[str], separator: str) -> None:
+def _refuse_swallowed_rows(name: str, row: int, cells: list[str], separator: str) -> None:
     """A quote left open takes the following rows into one cell, and would drop them silently."""
     for column, cell in enumerate(cells, 1):
-        if re.search(rf"\n[^\n]*\d\s*{re.escape(separator)}\s*[-+]?\d", cell):
-            row = last_row - cell.rstrip("\r\n").count("\n")
+        if re.search(rf"[\r\n][^\r\n]*\d\s*{re.escape(separator)}\s*[-+]?\d", cell):
             raise FileFormatError(f"{name}, row {row}, column {column}: a quote is opened and not closed.")
 
 
-def _sheets(file: Uploaded) -> list[Reading]:
-    import openpyxl
+def _aligned(name: str, encoding: str, text: str, wide: bool) -> Reading:
+    """Columns parted by any spaces, or if `wide` by two or more, so that a cell may hold a space."""
 
-    damaged = f"{file.name} is damaged, or no xlsx workbook"
-    try:
-        with zipfile.ZipFile(io.BytesIO(file.content)) as archive:
-            unpacked = sum(member.file_size for member in archive.infolist())
-        if unpacked > MOST_UNPACKED_BYTES:
-            limit = f"{MOST_UNPACKED_BYTES / 1e6:g} MB"
-            raise FileFormatError(f"{file.name} unpacks to {unpacked / 1e6:.0f} MB; the limit is {limit}.")
-        with warnings.catch_warnings():
-            # openpyxl warns of styles and extensions, which hold no numbers.
-            warnings.simplefilter("ignore", UserWarning)
-            book = openpyxl.load_workbook(io.BytesIO(file.content), read_only=True, data_only=True)
-    except FileFormatError:
-        raise
-    except Exception as error:  # openpyxl has no one type for a bad file.
-        raise FileFormatError(f"{damaged} ({error}).") from None
+    def split(line: str) -> list[str]:
+        return _WIDE_GAP.split(line.strip()) if wide else line.split()
 
-    def reading(sheet: Any) -> Reading:
-        place = f"{file.name}, sheet {sheet.title!r}"
-        if (sheet.max_row or 0) > MOST_ROWS:
-            raise _too_many_rows(place)
-        # Some programs state too small a range, and the rows outside it would be lost.
-        sheet.reset_dimensions()
+    def rows() -> Rows:
+        opening = map(split, islice(_lines(text), 2 * HEADER_WITHIN_ROWS))
+        widths = [len(cells) for cells in opening if 2 * sum(map(is_number, cells)) >= len(cells) > 0]
+        width = max(widths, key=widths.count, default=0)
+        for number, line in enumerate(_lines(text), 1):
+            cells = split(line)
+            of_words = cells and not cells[0][-1:].isdigit() and not any(map(is_number, cells))
+            yield number, _headings(line, width) or cells if of_words else cells
 
-        def rows() -> Rows:
-            try:
-                for number, cells in enumerate(sheet.iter_rows(values_only=True), 1):
-                    if number > MOST_ROWS:
-                        raise _too_many_rows(place)
-                    yield number, ["" if cell is None else cell for cell in cells]
-            except FileFormatError:
-                raise
-            except Exception as error:
-                raise FileFormatError(f"{damaged} ({error}).") from None
+    return Reading(name, rows, f"{encoding}, aligned with spaces", SPACES)
 
-        return Reading(place, rows)
 
-    return [reading(sheet) for sheet in book.worksheets if sheet.sheet_state == "visible"]
+def _headings(line: str, width: int) -> list[str]:
+    """A line of words as `width` headings, which may hold spaces themselves; empty if it has no such form."""
+    words = line.strip().lstrip("#%/ ")
+    comment_mark = line.strip().removesuffix(words)
+    ways = (_WIDE_GAP.split(words), _WORD_WITH_UNIT.findall(words), _WORDS_UP_TO_UNIT.findall(words))
+    for headings in (*ways, words.split()):
+        if len(headings) == width > 0:
+            return [comment_mark + headings[0], *headings[1:]]
+    return []

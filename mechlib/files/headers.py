@@ -1,19 +1,35 @@
 """Recognising a table's columns and their units from its header."""
 
+import difflib
 import re
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
+from functools import cached_property
+from typing import Any, NamedTuple
 
 from mechlib import units
+
+_LONGEST_HEADING = 200
+_SHORTEST_NEAR_MISS = 3
+_NEAR_ENOUGH = 0.8
 
 
 @dataclass(frozen=True)
 class Column:
-    """A column to look for, under its `name` or one of its `aliases`.
+    """A column for `read_table` to look for.
 
-    `unit` is any unit of the wanted kind, or empty for a plain number. A `text` column is kept as it is.
+    Attributes:
+        name: Its name in the result, and its usual heading.
+        unit: Any unit of the wanted kind, or empty for a plain number.
+        aliases: Other headings that mean the same.
+        required: Whether a file without it is refused.
+        text: Whether its cells are kept as text.
+        blank: Whether a cell may be empty or a dash, which gives NaN.
+
+    Examples:
+        >>> Column("force", "kN", ("load",)).unit_in("Load [lbf]")
+        'lbf'
     """
 
     name: str
@@ -21,21 +37,15 @@ class Column:
     aliases: tuple[str, ...] = ()
     required: bool = True
     text: bool = False
+    blank: bool = False
+
+    @cached_property
+    def _keys(self) -> set[str]:
+        return {key(name) for name in (self.name, *self.aliases)}
 
     def unit_in(self, heading: Any) -> str | None:
         """The unit that `heading` states, empty if none; None if it is not this column's heading."""
-        names = {_key(name) for name in (self.name, *self.aliases)}
-        text = " ".join(str(heading).split()).lstrip("#\ufeff ")
-        if _key(text) in names:
-            return ""
-        # Brackets or a comma mark a unit whatever it says; after a space only a known unit counts.
-        marked = re.fullmatch(r"(.+?)(?:,? ?[(\[](.*)[)\]]|,(.+))", text)
-        if marked and _key(marked[1]) in names:
-            return (marked[2] or marked[3] or "").strip()
-        for gap in re.finditer(r" in |[ _/-]+|(?=°)", text, re.IGNORECASE):
-            if _key(text[: gap.start()]) in names and units.find(text[gap.end() :]):
-                return text[gap.end() :]
-        return None
+        return next((unit for name, unit in splits(heading) if key(name) in self._keys), None)
 
     def size_of(self, unit: str) -> float | None:
         """The size of the stated unit, or None if it does not suit this column."""
@@ -44,16 +54,50 @@ class Column:
         return units.size_as(unit, self.unit)
 
 
-def _key(name: str) -> str:
+class Match(NamedTuple):
+    column: Column
+    position: int
+    unit: str
+
+
+def key(name: str) -> str:
     return re.sub(r"[\s_.-]", "", unicodedata.normalize("NFKC", name)).casefold()
 
 
-def match_header(cells: Sequence[Any], columns: Sequence[Column]) -> list[tuple[Column, int, str]]:
-    """Each recognised heading as (column, position, stated unit)."""
-    return [
-        (column, position, unit)
-        for position, cell in enumerate(cells)
-        if isinstance(cell, str) and 0 < len(cell) < 200
-        for column in columns
-        if (unit := column.unit_in(cell)) is not None
-    ]
+def splits(heading: Any) -> list[tuple[str, str]]:
+    """Each way to read a heading as (name, unit), the one without a unit first."""
+    text = " ".join(str(heading).split()).lstrip("#%/\ufeff ")
+    ways = [(text, "")]
+    # Brackets or a comma mark a unit whatever it says; after a space only a known unit counts.
+    if marked := re.fullmatch(r"(.+?)(?:,? ?[(\[](.*)[)\]]|,(.+))", text):
+        ways.append((marked[1], (marked[2] or marked[3] or "").strip()))
+    for gap in re.finditer(r" in |[ _/-]+|(?=°)", text, re.IGNORECASE):
+        if units.find(text[gap.end() :]):
+            ways.append((text[: gap.start()], text[gap.end() :]))
+    return ways
+
+
+def match_header(cells: Sequence[Any], columns: Sequence[Column]) -> list[Match]:
+    """Each recognised heading. Where a column's own name is there, its aliases are left for other things."""
+    matches, by_name = [], set()
+    for position, cell in enumerate(cells):
+        if not (isinstance(cell, str) and len(cell) < _LONGEST_HEADING and re.search(r"[^\W\d]", cell)):
+            continue
+        ways = [(key(name), unit) for name, unit in splits(cell)]
+        for column in columns:
+            if found := next((way for way in ways if way[0] in column._keys), None):
+                matches.append(match := Match(column, position, found[1]))
+                if found[0] == key(column.name):
+                    by_name.add(match)
+    named = {match.column for match in by_name}
+    return [match for match in matches if match in by_name or match.column not in named]
+
+
+def nearly_names(heading: Any, column: Column) -> bool:
+    """Whether a heading that was not recognised is probably meant for `column`."""
+    name, unit = splits(str(heading)[:_LONGEST_HEADING])[-1]
+    if unit and column.size_of(unit) is None:
+        return False
+    words = {key(word) for word in re.findall(r"[^\W\d_]+", name)}
+    known = [one for one in column._keys if len(one) >= _SHORTEST_NEAR_MISS]
+    return bool(words.intersection(known) or difflib.get_close_matches(key(name), known, 1, _NEAR_ENOUGH))

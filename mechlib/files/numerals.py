@@ -1,9 +1,13 @@
 """Numbers as people write them: decimal points or commas, and spaces, points or commas in thousands."""
 
-import math
 import re
+import sys
 from collections.abc import Iterable
 from typing import Any
+
+import numpy as np
+
+from mechlib.checks import Array
 
 _PLAIN = str.maketrans({"−": "-", "–": "-", "\u00a0": " ", "\u202f": " ", "\u2009": " ", "’": "'"})
 
@@ -24,7 +28,27 @@ def parse(cell: Any, mark: str) -> float | None:
         if not _PATTERNS[mark].fullmatch(text):
             return None
         cell = float(text.translate(_DIGITS[mark]))
-    return float(cell) if type(cell) in (int, float) and math.isfinite(cell) else None
+    return float(cell) if type(cell) in (int, float) and abs(cell) <= sys.float_info.max else None
+
+
+def is_blank(cell: Any) -> bool:
+    return str(cell).strip() in ("", "-", "–", "—")
+
+
+def is_number(cell: Any) -> bool:
+    return parse(cell, ".") is not None or parse(cell, ",") is not None
+
+
+def parse_plain(cells: list[str], mark: str) -> Array | None:
+    """A whole column at once, if it has only digits, signs, exponents and `mark`; else None."""
+    text = "\n".join(cells)
+    if re.search(rf"[^-+0-9eE\n{mark}]", text):
+        return None
+    try:
+        values = np.array(text.replace(",", ".").split("\n"), dtype=float)
+    except ValueError:
+        return None
+    return values if len(values) == len(cells) and np.isfinite(values).all() else None
 
 
 def proven_mark(cells: Iterable[Any]) -> str | None:

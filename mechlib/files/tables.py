@@ -1,148 +1,134 @@
 """The one reader for uploaded tables. It reads a file rightly or says why it cannot; it never guesses."""
 
 import itertools
+import re
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from mechlib import units
+from mechlib.checks import Array
 from mechlib.errors import FileFormatError
 from mechlib.files import numerals
-from mechlib.files.cells import MOST_BYTES, Reading, readings
-from mechlib.files.headers import Column, match_header
-from mechlib.files.reading import Source, read_source
+from mechlib.files.account import give_account
+from mechlib.files.body import Body
+from mechlib.files.cells import MOST_BYTES, Reading, text_readings
+from mechlib.files.headers import Column, Match
+from mechlib.files.locating import HOW_TO_NAME, Header, find_header, usual_heading
+from mechlib.files.naming import Headings, Naming
+from mechlib.files.reading import Source, Uploaded, read_source
+from mechlib.files.sheets import UNCALCULATED, Unusable, sheet_readings
 
-__all__ = ["Column", "read_table"]
+__all__ = ["Column", "Headings", "read_table"]
 
-_HEADER_WITHIN_ROWS = 100
-
-
-@dataclass(frozen=True)
-class _Header:
-    reading: Reading
-    row: int
-    cells: list[Any]
-    matches: list[tuple[Column, int, str]]
-
-    def lacks(self, columns: Sequence[Column]) -> list[Column]:
-        found = [column for column, _, _ in self.matches]
-        return [column for column in columns if column.required and column not in found]
-
-    def error(self, row: int, position: int, cause: str) -> FileFormatError:
-        heading = f" ({self.cells[position]!r})" if position < len(self.cells) else ""
-        return FileFormatError(f"{self.reading.place}, row {row}, column {position + 1}{heading}: {cause}.")
+_HEADING_OF_REMARKS = re.compile(r"$|(note|comment|remark|примеч|приміт|коммент|комент)", re.IGNORECASE)
+_MOST_CELLS_NAMED = 12
 
 
-def read_table(source: Source, columns: Sequence[Column], *, decimal: str | None = None) -> pd.DataFrame:
-    """The wanted columns of a CSV, TSV or xlsx file, in mm, N and radians, indexed by the file's row numbers.
+def read_table(
+    source: Source, columns: Sequence[Column], *, decimal: str | None = None, headings: Headings = None
+) -> pd.DataFrame:
+    """Read the wanted columns of a text file or an xlsx workbook.
 
-    An optional column that the file lacks is left out. `attrs["file"]` is the file's name.
-    `decimal` ("." or ",") is needed only where no number in the file shows which mark it uses.
+    Args:
+        source: A path, or an `Uploaded` file.
+        columns: What to look for. An optional column that the file lacks is left out.
+        decimal: "." or ",". It is needed only where the file does not show which mark it uses.
+        headings: Your own headings, for a file with unknown ones or none. Either a mapping from the file's
+            heading, or its column number from 1, to a known heading; or a list of headings in the file's
+            order; or the text `"Weg = position (mm); 3 = force (kN)"`. An empty heading skips its column.
+
+    Returns:
+        The columns in mm, N and radians, indexed by the file's row numbers. `attrs["file"]` is the file's
+        name, and `attrs["account"]` says what was read and what was passed over.
+
+    Raises:
+        FileFormatError: If the file cannot be read without guessing.
+
+    Examples:
+        >>> file = Uploaded("press.dat", b"170   0\\n200   1.5\\n")
+        >>> table = read_table(file, [Column("force", "N")], headings={2: "force (kN)"})
+        >>> table.force.tolist()
+        [0.0, 1500.0]
     """
     if decimal not in (None, ".", ","):
         raise ValueError(f"decimal is {decimal!r}; it must be '.' or ','.")
     file = read_source(source, MOST_BYTES)
-    header = _find_header(file.name, readings(file), columns)
-    numbers, rows = _body(header)
-    stated = [unit for _, _, unit in header.matches]
-    if rows and _is_units_row(header, rows[0]):
-        numbers.pop(0)
-        stated = [unit or str(cell).strip(" ()[]") for unit, cell in zip(stated, rows.pop(0), strict=True)]
-    if not rows:
+    header = find_header(file.name, _readings(file), columns, Naming.of(headings, columns))
+    body = Body(header)
+    if not body.rows:
         raise FileFormatError(f"{header.reading.place} has no data below its header in row {header.row}.")
 
-    cells = list(zip(*rows, strict=True))
-    numeric = [column for column, match in zip(cells, header.matches, strict=True) if not match[0].text]
+    cells = {match: [row[match.position] for row in body.rows] for match in header.matches}
+    numeric = [values for match, values in cells.items() if not match.column.text]
     mark = decimal or numerals.proven_mark(itertools.chain(*numeric))
+    if not header.reading.separator:
+        _refuse_uncalculated(body)
+    if header.reading.separator == "," and not decimal:
+        _refuse_split_decimals(body, points_seen=mark == ".")
     data: dict[str, Any] = {}
-    for (column, position, _), unit, values in zip(header.matches, stated, cells, strict=True):
-        if column.text:
-            data[column.name] = [str(value).strip() for value in values]
+    for (match, values), unit in zip(cells.items(), body.stated, strict=True):
+        if match.column.text:
+            data[match.column.name] = [str(value).strip() for value in values]
         else:
-            size = _unit_size(header, column, position, unit)
-            data[column.name] = size * _parse_column(header, position, numbers, values, mark)
+            size = _unit_size(header, match, unit)
+            data[match.column.name] = _scaled(body, match, _parse_column(body, match, values, mark), size)
     order = [column.name for column in columns if column.name in data]
-    frame = pd.DataFrame(data, index=pd.Index(numbers, name="row"), columns=order)
-    frame.attrs["file"] = file.name
+    frame = pd.DataFrame(data, index=pd.Index(body.numbers, name="row"), columns=order)
+    frame.attrs.update(file=file.name, account=give_account(body, mark))
     return frame
 
 
-def _find_header(name: str, candidates: list[Reading], columns: Sequence[Column]) -> _Header:
-    def merit(header: _Header) -> tuple[int, int, int]:
-        suitable = sum(column.size_of(unit) is not None for column, _, unit in header.matches)
-        return -len(header.lacks(columns)), suitable, len(header.matches)
-
-    headers, failures = [], []
-    for reading in candidates:
-        found = []
-        try:
-            for number, cells in itertools.islice(reading.rows(), _HEADER_WITHIN_ROWS):
-                if matches := match_header(cells, columns):
-                    found.append(_Header(reading, number, cells, matches))
-        except FileFormatError as failure:
-            failures.append(failure)
-        if found:
-            headers.append(max(found, key=merit))
-    if not headers:
-        wanted = ", ".join(_heading(column) for column in columns)
-        no_header = (
-            f"{name} has no header in its first {_HEADER_WITHIN_ROWS} rows; it needs one with {wanted}."
-        )
-        raise failures[0] if failures else FileFormatError(no_header)
-
-    # Of two separators that suit a one-column match alike, the right one is that which splits the header.
-    best = max(headers, key=lambda header: (merit(header), len(header.cells)))
-    if lacking := best.lacks(columns):
-        wanted = ", ".join(_heading(column) for column in lacking)
-        raise FileFormatError(f"{best.reading.place}, row {best.row}: the header has no column {wanted}.")
-    sheets = [header.reading.place for header in headers if not header.lacks(columns)]
-    if len(set(sheets)) > 1:
-        raise FileFormatError(f"{' and '.join(sheets)} each hold such a table; keep one, or save it as CSV.")
-    seen: dict[str, int] = {}
-    for column, position, _ in best.matches:
-        if (first := seen.setdefault(column.name, position)) != position:
-            raise best.error(best.row, position, f"column {first + 1} also gives {column.name}; keep one")
-    return best
+def _readings(file: Uploaded) -> list[Reading]:
+    if file.content.startswith(b"PK\x03\x04"):
+        return sheet_readings(file)
+    if file.content.startswith(b"\xd0\xcf\x11\xe0"):
+        raise FileFormatError(f"{file.name} is an old or encrypted Excel file; save it as plain xlsx or CSV.")
+    return text_readings(file)
 
 
-def _heading(column: Column) -> str:
-    return repr(units.labelled(column.name, column.unit))
+def _refuse_uncalculated(body: Body) -> None:
+    from openpyxl.utils import get_column_letter
 
-
-def _body(header: _Header) -> tuple[list[int], list[list[Any]]]:
-    """The row numbers and the wanted cells of the rows that have any."""
-    positions = [position for _, position, _ in header.matches]
-    width, separator = len(header.cells), header.reading.separator
-    numbers, rows = [], []
-    for number, cells in header.reading.rows():
-        if number <= header.row or not any(str(cell).strip() for cell in cells):
-            continue
-        if separator and any(cell.strip() for cell in cells[width:]):
-            cause = "the row has more cells than the header"
-            hint = "; with decimal commas, separate the columns by semicolons" if separator == "," else ""
-            raise header.error(number, width, cause + hint)
-        wanted = [cells[position] if position < len(cells) else "" for position in positions]
-        if any(str(cell).strip() for cell in wanted):
-            numbers.append(number)
-            rows.append(wanted)
-        elif separator and len(cells) == 1 and any(map(str.isdigit, cells[0])):
-            raise header.error(number, 0, f"the row is not separated by {separator!r} as the header is")
-    return numbers, rows
-
-
-def _is_units_row(header: _Header, cells: list[Any]) -> bool:
-    below = [
-        (column, str(cell).strip(" ()[]")) for (column, _, _), cell in zip(header.matches, cells, strict=True)
+    names = [
+        f"{get_column_letter(match.position + 1)}{number}"
+        for number, row in zip(body.numbers, body.rows, strict=True)
+        for match in body.header.matches
+        if row[match.position] is UNCALCULATED
     ]
-    sizes = [column.size_of(unit) for column, unit in below]
-    stated = [column.size_of(unit) for column, _, unit in header.matches]
-    return None not in sizes and all(above in (None, size) for above, size in zip(stated, sizes, strict=True))
+    if names:
+        more = f" and {len(names) - _MOST_CELLS_NAMED} more" if len(names) > _MOST_CELLS_NAMED else ""
+        raise FileFormatError(
+            f"{body.header.reading.place}: the formulas in {', '.join(names[:_MOST_CELLS_NAMED])}{more} have "
+            "no stored value. Open the workbook in a spreadsheet program, recalculate it and save it."
+        )
 
 
-def _unit_size(header: _Header, column: Column, position: int, unit: str) -> float:
+def _refuse_split_decimals(body: Body, *, points_seen: bool) -> None:
+    """Between commas, the decimals of "2,5" spill into a spare column, and leave bare digits there."""
+    header = body.header
+    for position in header.unused():
+        if position < header.matches[0].position or position in header.named:
+            continue
+        for_remarks = any(header.cells) and _HEADING_OF_REMARKS.match(header.cells[position].strip())
+        if points_seen and not for_remarks:
+            continue
+        spare = [row[position].strip() for row in body.rows]
+        if not for_remarks and all(numerals.is_number(cell) for cell in spare if not cell.isdecimal()):
+            continue
+        for number, row, cell in zip(body.numbers, body.rows, spare, strict=True):
+            if cell.isdecimal() and not any("." in before for before in row[:position]):
+                cause = f"a decimal comma seems to have split a number in {','.join(row)[:60]!r}"
+                cure = (
+                    "separate the columns by semicolons, or if the row is right, state the decimal mark '.'"
+                )
+                raise header.error(number, position, f"{cause}; {cure}")
+
+
+def _unit_size(header: Header, match: Match, unit: str) -> float:
+    column, position, _ = match
     size = column.size_of(unit)
     if size is not None:
         return size
@@ -152,29 +138,48 @@ def _unit_size(header: _Header, column: Column, position: int, unit: str) -> flo
         )
     fault = f"the unit {unit!r} does not suit {column.name}" if unit else "the heading states no unit"
     known = ", ".join(units.alternatives(column.unit))
-    raise header.error(header.row, position, f"{fault}; write it as {_heading(column)}, with one of {known}")
+    cure = f"write it as {usual_heading(column)}, with one of {known}, or name it so {HOW_TO_NAME}"
+    raise header.error(header.row, position, f"{fault}; {cure}")
 
 
-def _parse_column(
-    header: _Header, position: int, numbers: list[int], cells: Sequence[Any], mark: str | None
-) -> np.ndarray:
+def _parse_column(body: Body, match: Match, cells: list[Any], mark: str | None) -> Array:
+    header = body.header
+    # Where commas part the columns, a point is a decimal point. Elsewhere 1.234 may be 1234.
+    point_is_decimal = header.reading.separator == ","
+    if header.reading.separator:
+        plain = numerals.parse_plain(cells, mark or ("." if point_is_decimal else ""))
+        if plain is not None:
+            return plain
     values = np.empty(len(cells))
-    for index, cell in enumerate(cells):
+    for index, (number, cell) in enumerate(zip(body.numbers, cells, strict=True)):
+        if match.column.blank and numerals.is_blank(cell):
+            values[index] = np.nan
+            continue
         value = numerals.parse(cell, mark or ".")
         if value is None:
-            raise header.error(numbers[index], position, _why_no_number(cell, mark))
-        # Where commas part the columns, a point is a decimal point. Elsewhere 1.234 may be 1234.
-        settled = mark or (header.reading.separator == "," and "," not in cell)
+            raise header.error(number, match.position, _why_no_number(cell, mark))
+        settled = mark or (point_is_decimal and "," not in cell)
         if not settled and (other := numerals.parse(cell, ",")) != value:
             cause = f"{cell!r} may mean {value:g} or {other:g}, and no other number shows the decimal mark"
-            raise header.error(numbers[index], position, f"{cause}; write one number with more decimals")
+            raise header.error(number, match.position, f"{cause}; state the decimal mark")
         values[index] = value
     return values
 
 
+def _scaled(body: Body, match: Match, values: Array, size: float) -> Array:
+    with np.errstate(over="ignore"):
+        scaled = size * values
+    if np.isinf(scaled).any():
+        row = body.numbers[int(np.argmax(np.isinf(scaled)))]
+        raise body.header.error(row, match.position, "the number is too large")
+    return scaled
+
+
 def _why_no_number(cell: Any, mark: str | None) -> str:
+    if isinstance(cell, Unusable):
+        return cell.cause
     if not str(cell).strip():
-        return "the cell is empty, or holds a formula that was never calculated"
-    if any(numerals.parse(cell, other) is not None for other in ".,"):
+        return "the cell is empty"
+    if numerals.is_number(cell):
         return f"{cell!r} does not use the decimal mark {mark!r} of the other numbers"
     return f"{str(cell)[:60]!r} is not a finite number"

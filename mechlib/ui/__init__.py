@@ -10,7 +10,8 @@ from mechlib.ui.paper_tables import inputs_table, ledger_table, verdict_counts
 from mechlib.ui.plots import Plot, Scene, plot
 from mechlib.ui.results import Results
 from mechlib.ui.tables import Table
-from mechlib.ui.workbench import Upload, Workbench
+from mechlib.ui.uploads import Upload
+from mechlib.ui.workbench import Workbench
 
 __all__ = [
     "Check",

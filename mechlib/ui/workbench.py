@@ -2,9 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
 from functools import partial
-from pathlib import Path
 from typing import Any
 
 import ipywidgets as widgets
@@ -12,29 +10,18 @@ import ipywidgets as widgets
 from mechlib.design import BaseDesign
 from mechlib.errors import DesignError
 from mechlib.files.designs import design_to_toml, load_design
-from mechlib.files.reading import Source, Uploaded
+from mechlib.files.reading import Source
 from mechlib.files.writing import Exportable
 from mechlib.ui import downloads
 from mechlib.ui.form import Form
 from mechlib.ui.live import LiveFigure
-from mechlib.ui.panel import Panel, button, close_tree, columns, paragraph, picture, rendered, row
+from mechlib.ui.panel import Panel, button, close_tree, picture, rendered, row
 from mechlib.ui.results import Results
+from mechlib.ui.uploads import Upload, UploadBox, file_button
 
 _DESIGN_FILE = "design.toml"
 _ARCHIVE = "results.zip"
 _KEPT = "The design and results below are unchanged."
-
-
-@dataclass(frozen=True)
-class Upload:
-    """A table that the reader may bring. `read` turns the file into the study's argument called `name`,
-    unless `into_design(design, table)` makes it part of the design."""
-
-    name: str
-    label: str
-    read: Callable[[Source], Any]
-    example: Path
-    into_design: Callable[[Any, Any], BaseDesign] | None = None
 
 
 class Workbench(Panel):
@@ -58,6 +45,7 @@ class Workbench(Panel):
         self.design = self._first_design = design
         self.results = Results({})
         self.tables: dict[str, Any] = {}
+        self.accounts: dict[str, str] = {}
         self.uploads = {upload.name: upload for upload in uploads}
         self.presets = dict(presets or {})
         self.live: LiveFigure | None = None
@@ -69,7 +57,7 @@ class Workbench(Panel):
         self._progress = widgets.FloatProgress(max=1, layout={"visibility": "hidden", "width": "160px"})
         self._file_list = widgets.Dropdown(layout={"width": "300px"})
         self._link = widgets.HTML()
-        self._sources = {name: widgets.HTML() for name in self.uploads}
+        self._boxes = {name: UploadBox(one, partial(self.upload, name)) for name, one in self.uploads.items()}
         self._output = widgets.VBox()
         self._preset_list = widgets.Dropdown(options=list(self.presets), value=None, description="Preset")
         self._preset_list.layout = {"width": "420px", "display": None if self.presets else "none"}
@@ -77,7 +65,7 @@ class Workbench(Panel):
         actions = [
             button("Compute", self.compute, button_style="primary"),
             button("Reset", self.reset),
-            _file_button("Load design", ".toml", self.load),
+            file_button("Load design", ".toml", self.load),
             self._progress,
         ]
         saving = [
@@ -88,7 +76,7 @@ class Workbench(Panel):
             *([button("List the paper's files too", self._list_reproduction)] if reproduction else []),
             self._link,
         ]
-        uploading = columns([self._upload_row(upload) for upload in uploads], least_width=900)
+        uploading = widgets.VBox([box.widget for box in self._boxes.values()])
         entering = [self._preset_list, self._form.widget, row(actions), uploading]
         self.widget = widgets.VBox([*entering, row(saving), self._status, self._output])
         self.widget.add_class("mechlib-workbench")
@@ -103,8 +91,8 @@ class Workbench(Panel):
         """Return to the first design, without uploaded tables."""
         with self._working():
             self._adopt(self._first_design, {})
-            for source in self._sources.values():
-                source.value = ""
+            for name in self.uploads:
+                self._show_account(name, "")
 
     def apply_preset(self, name: str) -> None:
         """Take one of the presets as the design."""
@@ -116,19 +104,25 @@ class Workbench(Panel):
         with self._working():
             self._adopt(load_design(source, paper=self.design.paper), self.tables)
 
-    def upload(self, name: str, source: Source | None) -> None:
-        """Read the table called `name` from a file, or drop it if `source` is None."""
-        upload = self.uploads[name]
+    def upload(self, name: str, source: Source | None, **options: Any) -> None:
+        """Read the table called `name` from a file, or drop it if `source` is None.
+
+        `options` are `headings` and `decimal`, as in `read_table`.
+        """
+        upload, account = self.uploads[name], ""
+        if source is not None:
+            self._boxes[name].offer_naming(source)
         with self._working():
             design = self._form.read()
             tables = {other: table for other, table in self.tables.items() if other != name}
-            if source is not None and upload.into_design:
-                design = upload.into_design(design, upload.read(source))
-            elif source is not None:
-                tables[name] = upload.read(source)
+            if source is not None:
+                table, account = upload.take(source, **options)
+                if upload.into_design:
+                    design = upload.into_design(design, table)
+                else:
+                    tables[name] = table
             self._adopt(design, tables)
-            file = source.name if isinstance(source, Uploaded) else Path(source or "").name
-            self._sources[name].value = paragraph(file)
+            self._show_account(name, account)
 
     def files(self) -> dict[str, Callable[[], bytes]]:
         """What can be downloaded: each file's name, and the function that makes its content."""
@@ -144,19 +138,13 @@ class Workbench(Panel):
             self.live.close()
         super().close()
 
+    def _show_account(self, name: str, account: str) -> None:
+        self.accounts[name] = account
+        self._boxes[name].show(account)
+
     def _preset_chosen(self, change: Any) -> None:
         if change.new is not None:
             self.apply_preset(change.new)
-
-    def _upload_row(self, upload: Upload) -> widgets.Widget:
-        take = partial(self.upload, upload.name)
-        buttons = [
-            _file_button(f"Upload {upload.label}", ".csv,.tsv,.txt,.xlsx", take),
-            button("Use the synthetic example", lambda: take(upload.example)),
-        ]
-        if not upload.into_design:
-            buttons.append(button("Remove", lambda: take(None)))
-        return row([*buttons, self._sources[upload.name]])
 
     @contextmanager
     def _working(self, *, same_design: bool = False) -> Iterator[None]:
@@ -236,16 +224,3 @@ def _makers(results: Mapping[str, Exportable]) -> dict[str, Callable[[], bytes]]
         for name, result in results.items()
         for suffix in result.formats
     }
-
-
-def _file_button(label: str, accept: str, action: Callable[[Uploaded], None]) -> widgets.FileUpload:
-    chooser = widgets.FileUpload(description=label, accept=accept, layout={"width": "auto"})
-
-    def receive(change: Any) -> None:
-        if change.new:
-            # Emptied, the button takes the same file again after the reader has mended it.
-            chooser.value = ()
-            action(Uploaded(change.new[0].name, bytes(change.new[0].content)))
-
-    chooser.observe(receive, "value")
-    return chooser
