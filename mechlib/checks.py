@@ -20,6 +20,16 @@ def require(ok: ArrayLike, message: Callable[[], str]) -> Array:
     return np.where(ok, 1.0, np.nan)
 
 
+def only_where(ok: ArrayLike, value: ArrayLike, message: Callable[[], str]) -> Array:
+    """`value` for the designs that are `ok`, and NaN for the others. A single one that is not raises.
+
+    `message` is called only for a single design, so it may format its inputs as plain numbers.
+    """
+    if np.ndim(ok) == 0 and not ok:
+        raise DesignError(message())
+    return np.where(ok, value, np.nan)[()]
+
+
 def numbers(name: str, value: ArrayLike) -> Array:
     """`value` as a float array, or an error that names it."""
     try:
@@ -35,7 +45,7 @@ def _checked(name: str, value: ArrayLike, unit: str, test: Callable[[Array], Arr
     ok = np.logical_and(np.isfinite(array), test(array))
     if ok.all():
         return array.copy()[()]
-    return array * require(ok, lambda: f"{name} is {array:g} {unit}".rstrip() + f"; it must be {rule}.")
+    return only_where(ok, array, lambda: f"{name} is {array:g} {unit}".rstrip() + f"; it must be {rule}.")
 
 
 def finite(name: str, value: ArrayLike, unit: str = "") -> Array:

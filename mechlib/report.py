@@ -11,7 +11,6 @@ from mechlib.ui import Table, ledger_table, verdict_counts
 def print_report(folder: Path | None = None) -> bool:
     """Print the ledger, write the files into `folder` if given, and tell whether all is as expected."""
     claims = ledger()
-    print(repr(ledger_table(claims)), repr(verdict_counts(claims)), sep="\n\n")
     surprises = [
         f"{claim.paper}, {claim.item}: {claim.verdict}, but expected {claim.expected or 'no such claim'}"
         for claim in claims[claims.verdict != claims.expected].itertuples()
@@ -26,5 +25,6 @@ def print_report(folder: Path | None = None) -> bool:
             import_module(f"mechlib.{paper}.figures").reproduction().export(folder / paper)
     if folder:
         Table("Claims ledger", claims).save(folder / "ledger.csv")
+    print(repr(ledger_table(claims)), repr(verdict_counts(claims)), sep="\n\n")
     print("", *(surprises or [f"All {len(claims)} verdicts are the expected ones."]), sep="\n")
     return not surprises

@@ -114,7 +114,7 @@ SAME_TABLE = {
     "a column of whole numbers": "angle (rad),force (N),cycle\n1,2,1\n3,4,2",
     "a rate beside the optional column": "angle (rad),force (N),twist rate (deg/s)\n1,2,5\n3,4,5",
     "headings with spaces": "crank angle (rad) force (N)\n1 2\n3 4\nEnd of record 7",
-    "wide columns": "logged at         crank angle, rad   force, N\n2020-01-01 10:00   1   2\n2020-01-01 10:01   3   4",
+    "wide columns": "logged at   crank angle, rad   force, N\nMay 1 10:00   1   2\nMay 1 10:01   3   4",
     "commented units": "# angle force\n# rad N\n 1 2\n 3 4",
     "doubled tabs": "angle (rad)\tforce (N)\n1\t\t2\n3\t\t4",
     "two LabVIEW segments": SEGMENT.format("N", "1\t2") + SEGMENT.format("N", "3\t4"),

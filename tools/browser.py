@@ -116,8 +116,6 @@ def jupyter_lab(folder: Path, *, draw_every_cell: bool = False) -> Iterator[Lab]
     command = [sys.executable, "-m", "mechlib", "lab", str(folder), "--no-browser", "--expose-app-in-browser"]
     command += ["--ip=127.0.0.1", f"--port={port}", f"--IdentityProvider.token={token}"]
     command += ["--LabApp.extension_manager=readonly"]
-    if hasattr(os, "geteuid") and os.geteuid() == 0:
-        command.append("--allow-root")
     with tempfile.TemporaryDirectory() as home:
         if draw_every_cell:
             _set(Path(home), "notebook-extension/tracker", {"windowingMode": "none"})

@@ -61,7 +61,11 @@ def _decodings(file: Uploaded) -> dict[str, str]:
     if marked is None and b"\0" in start:
         marked = "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
     try:
-        return {(marked or "utf-8").removesuffix("-sig"): content.decode(marked or "utf-8")}
+        texts = {(marked or "utf-8").removesuffix("-sig"): content.decode(marked or "utf-8")}
+        # In code page 866 a word such as "рад" happens to be valid UTF-8 too.
+        if not marked and re.search(rb"\xe0[\xa0-\xaf]", start):
+            texts["cp866"] = content.decode("cp866")
+        return texts
     except UnicodeDecodeError:
         if marked:
             raise FileFormatError(f"{file.name} is damaged, or no text file or xlsx workbook.") from None

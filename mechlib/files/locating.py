@@ -26,6 +26,7 @@ class Header:
     named: dict[int, str]
     matches: list[Match]
     has_numbers_below: bool
+    units_nearby: int
 
     def lacks(self, columns: Sequence[Column]) -> list[Column]:
         found = [match.column for match in self.matches]
@@ -54,10 +55,10 @@ def find_header(name: str, readings: list[Reading], columns: Sequence[Column], n
         suitable = sum(match.column.size_of(match.unit) is not None for match in header.matches)
         return -len(header.lacks(required)), header.has_numbers_below, suitable, len(header.matches)
 
-    def plainness(header: Header) -> tuple[bool, int]:
+    def plainness(header: Header) -> tuple[bool, int, int]:
         # Of two separators that suit a one-column match alike, the right one is that which splits the header.
         marked = header.reading.separator != SPACES
-        return marked, len(header.cells) * marked
+        return marked, len(header.cells) * marked, header.units_nearby
 
     headers, failures = [], []
     for reading in readings:
@@ -106,7 +107,10 @@ def _candidates(
             below = (row for later, row in sample if later > number and _has_numbers(row, matches))
             aligned = reading.separator == SPACES
             fits = any(len(row) == len(cells) or not aligned for row in below)
-            yield Header(reading, number, cells, named, matches, fits)
+            # Of several code pages, the right one may show only in a row of units.
+            near = [str(cell) for later, row in sample if abs(later - number) <= 3 for cell in row]
+            known_units = sum(units.find(cell.strip(" ()[]")) is not None for cell in near)
+            yield Header(reading, number, cells, named, matches, fits, known_units)
 
 
 def _rows_that_may_head(

@@ -14,7 +14,7 @@ _MOST_COLUMNS = 16_384
 
 @dataclass(frozen=True)
 class Naming:
-    """New headings, by position from 0 and by the key of the file's own heading. An empty one means "skip"."""
+    """New headings, by position from 0 and by the key of the file's own heading. An empty one skips."""
 
     by_position: dict[int, str]
     by_heading: dict[str, str]

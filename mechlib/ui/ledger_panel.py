@@ -12,7 +12,7 @@ from mechlib.errors import DesignError
 from mechlib.judging import ledger
 from mechlib.ui.controls import helped
 from mechlib.ui.form import typed_number
-from mechlib.ui.panel import Panel, button, columns, helped_boxes, rendered, row
+from mechlib.ui.panel import Panel, Still, button, columns, helped_boxes, rendered, row
 from mechlib.ui.paper_tables import VERDICT_MARKS, ledger_table, plausible_range
 from mechlib.ui.tables import Table
 from mechlib.witnesses import read_witnesses, unpublished_changes
@@ -111,8 +111,8 @@ class LedgerPanel(Panel):
     def _show_rows(self) -> None:
         self._view.value = rendered(self.table().html())
 
-    def _stills(self) -> list[dict[str, Any]]:
-        return [self.table()._repr_mimebundle_()]
+    def _stills(self) -> list[Still]:
+        return [Still(self.table()._repr_mimebundle_())]
 
 
 def _box(one: Input) -> widgets.Widget:

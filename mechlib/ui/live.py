@@ -8,9 +8,9 @@ import ipywidgets as widgets
 from mechlib.ui.canvas import Canvas
 from mechlib.ui.controlled import Controlled
 from mechlib.ui.controls import Control, Slider
-from mechlib.ui.panel import picture
+from mechlib.ui.panel import Still, picture
 from mechlib.ui.player import Player
-from mechlib.ui.plots import Plot, Scene
+from mechlib.ui.plots import Plot, Scene, picture_metadata
 from mechlib.ui.summary import summarise
 
 
@@ -33,7 +33,7 @@ class LiveFigure(Controlled):
     ) -> None:
         super().__init__(scene.title, controls, presets)
         self.scene = scene
-        self.image = picture()
+        self.image = picture(picture_metadata(scene))
         self._canvas: Canvas | None = Canvas(scene)
         self._player = self._make_player(self.controls[play]) if play else None
         self._open(self.image, self._tools(), self._css_class)
@@ -67,8 +67,9 @@ class LiveFigure(Controlled):
         if self._canvas is not None:
             self.image.value, self._readout = self._canvas.frame(values)
 
-    def _stills(self) -> list[dict[str, Any]]:
+    def _stills(self) -> list[Still]:
         if self._canvas is None:
-            return [{"text/plain": f"{self.title}: closed when its cell ran again."}]
+            return [Still({"text/plain": f"{self.title}: closed when its cell ran again."})]
         text = [self.title, self.error or self._readout, *self.cautions, summarise(self._canvas.figure)]
-        return [{"image/png": bytes(self.image.value), "text/plain": "\n".join(filter(None, text))}]
+        data = {"image/png": bytes(self.image.value), "text/plain": "\n".join(filter(None, text))}
+        return [Still(data, picture_metadata(self.scene))]

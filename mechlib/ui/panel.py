@@ -5,6 +5,7 @@ import warnings
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import dataclass, field
 from typing import Any
 
 import ipywidgets as widgets
@@ -13,6 +14,7 @@ from IPython.display import display
 
 from mechlib.errors import DesignError, DesignWarning
 from mechlib.ui.style import ORANGE, RED
+from mechlib.ui.threads import ONE_AT_A_TIME
 
 _WRAPPED_LABELS = """<style>
 .mechlib-form .widget-inline-hbox { height: auto; align-items: center; margin-bottom: 5px }
@@ -51,8 +53,11 @@ def rendered(markup: str) -> str:
     return f'<div class="jp-RenderedHTMLCommon" style="line-height: 1.3">{markup}</div>'
 
 
-def picture(png: bytes = b"") -> widgets.Image:
-    return widgets.Image(value=png, format="png", layout={"max_width": "100%", "align_self": "flex-start"})
+def picture(metadata: dict[str, Any], png: bytes = b"") -> widgets.Image:
+    """An image widget has no alt text, but a screen reader takes its tooltip for one."""
+    about = metadata["image/png"]
+    layout = {"width": f"{about['width']}px", "max_width": "100%", "align_self": "flex-start"}
+    return widgets.Image(value=png, format="png", tooltip=about["alt"], layout=layout)
 
 
 def paragraph(text: str, colour: str = "transparent", role: str = "status") -> str:
@@ -68,6 +73,14 @@ def close_tree(widget: widgets.Widget) -> None:
         if isinstance(part, widgets.Widget):
             close_tree(part)
     widget.close()
+
+
+@dataclass(frozen=True)
+class Still:
+    """One output of a saved notebook."""
+
+    data: dict[str, Any]
+    metadata: dict[str, Any] = field(default_factory=dict)
 
 
 class Panel(ABC):
@@ -88,7 +101,7 @@ class Panel(ABC):
         """Show a `DesignError` or `DesignWarning` in place. `kept` tells the reader what a failure left."""
         self.error = ""
         try:
-            with warnings.catch_warnings(record=True) as caught:
+            with ONE_AT_A_TIME, warnings.catch_warnings(record=True) as caught:
                 warnings.simplefilter("always", DesignWarning)
                 yield
         except DesignError as error:
@@ -122,7 +135,7 @@ class Panel(ABC):
             self._status.value = paragraph(self._readout) + cautions
 
     @abstractmethod
-    def _stills(self) -> list[dict[str, Any]]:
+    def _stills(self) -> list[Still]:
         """The outputs that stand for this panel in a saved notebook, and that nbval compares."""
 
     def _ipython_display_(self) -> None:
@@ -130,7 +143,7 @@ class Panel(ABC):
         # A live front end prefers each output's widget view: the panel in the first, nothing in the rest.
         for index, still in enumerate(self._stills()):
             view = self.widget if index == 0 else self._nothing
-            display({**view._repr_mimebundle_(), **still}, raw=True)
+            display({**view._repr_mimebundle_(), **still.data}, metadata=still.metadata, raw=True)
 
     def _replace_earlier_run(self) -> None:
         """Close the panel that the previous run of this cell showed."""

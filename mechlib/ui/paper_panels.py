@@ -1,5 +1,6 @@
 """A paper's figure or table under controls on its inputs, with downloads of what is on show."""
 
+import html
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
@@ -16,7 +17,7 @@ from mechlib.ui.controlled import Controlled
 from mechlib.ui.conversions import curves_table, table_picture
 from mechlib.ui.live import LiveFigure
 from mechlib.ui.opening import Opening
-from mechlib.ui.panel import button, rendered
+from mechlib.ui.panel import Still, button, rendered
 from mechlib.ui.plots import Plot, Scene
 from mechlib.ui.tables import Table
 
@@ -138,9 +139,10 @@ class PaperFigure(_PaperPanel, LiveFigure):
             }
         return f"{departure or ''} {self._case_controls.moved(case)}".strip()
 
-    def _stills(self) -> list[dict[str, Any]]:
+    def _stills(self) -> list[Still]:
         # A saved notebook shows only the picture of an output, so the line gets an output of its own.
-        return [*super()._stills(), {"text/markdown": self._readout, "text/plain": self._readout}]
+        line = {"text/html": f"<p>{html.escape(self._readout)}</p>", "text/plain": self._readout}
+        return [*super()._stills(), Still(line)]
 
 
 class PaperTable(_PaperPanel):
@@ -190,5 +192,5 @@ class PaperTable(_PaperPanel):
         self._view.value = rendered(replace(self.table, note="").html(self._opening))
         self._readout = f"{self.table.note} {self._case_controls.moved(case)}".strip()
 
-    def _stills(self) -> list[dict[str, Any]]:
-        return [replace(self.table, note=self.error or self._readout)._repr_mimebundle_()]
+    def _stills(self) -> list[Still]:
+        return [Still(replace(self.table, note=self.error or self._readout)._repr_mimebundle_())]

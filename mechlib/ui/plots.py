@@ -2,11 +2,13 @@
 
 import inspect
 import io
+import os
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property, wraps
 from typing import Any, Concatenate, ParamSpec
 
+from IPython.display import display
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
@@ -17,17 +19,24 @@ from mechlib.ui.summary import summarise
 
 Size = tuple[float, float]
 _SIZE = (9.0, 3.8)
-_SCREEN_DPI = 100
+_CSS_DPI = 100
+# 2 is sharp on a high-density screen, but takes longer to draw and to send.
+PIXEL_RATIO = 2 if os.environ.get("MECHLIB_SHARP") == "1" else 1
 _PRINT_DPI = 300
 _UNDATED: dict[str, dict[str, Any]] = {"png": {}, "svg": {"Date": None}, "pdf": {"CreationDate": None}}
 
 
 def new_figure(title: str, size: Size) -> Figure:
     """A figure that pyplot does not know of, and so does not keep alive."""
-    figure = Figure(size, dpi=_SCREEN_DPI, layout="constrained")
+    figure = Figure(size, dpi=_CSS_DPI * PIXEL_RATIO, layout="constrained")
     FigureCanvasAgg(figure)
     figure.suptitle(title, parse_math=False)
     return figure
+
+
+def picture_metadata(shown: "Plot | Scene") -> dict[str, Any]:
+    """How wide a notebook shows the picture, and what it tells a reader who cannot see it."""
+    return {"image/png": {"width": round(_CSS_DPI * shown.size[0]), "alt": shown.alt or shown.title}}
 
 
 @dataclass(frozen=True, repr=False)
@@ -65,6 +74,9 @@ class Plot(Exportable):
 
     def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
         return dict(self._bundle)
+
+    def _ipython_display_(self) -> None:
+        display(self._bundle, metadata=picture_metadata(self), raw=True)
 
     def __repr__(self) -> str:
         return f"<Plot {self.title!r}>"

@@ -14,6 +14,8 @@ from matplotlib.lines import Line2D
 from matplotlib.rcsetup import cycler
 from numpy.typing import ArrayLike
 
+from mechlib.ui.threads import own_settings
+
 BLUE = "#0072B2"
 RED = "#D55E00"
 GREEN = "#009E73"
@@ -50,11 +52,12 @@ _RC: dict[Any, Any] = {
     "savefig.facecolor": "white",
     "svg.hashsalt": "mechlib",
 }
+_VALIDATED: dict[Any, Any] = dict(mpl.RcParams(_RC).items())
 
 
 def styled() -> AbstractContextManager[None]:
     """Apply the style for a while, leaving the reader's own matplotlib settings as they are."""
-    return mpl.rc_context(_RC)
+    return own_settings(_VALIDATED)
 
 
 def key(label: str, colour: str, **line: Any) -> Line2D:

@@ -15,7 +15,8 @@ from mechlib.files.writing import Exportable
 from mechlib.ui import downloads
 from mechlib.ui.form import Form
 from mechlib.ui.live import LiveFigure
-from mechlib.ui.panel import Panel, button, close_tree, picture, rendered, row
+from mechlib.ui.panel import Panel, Still, button, close_tree, picture, rendered, row
+from mechlib.ui.plots import Plot, picture_metadata
 from mechlib.ui.results import Results
 from mechlib.ui.uploads import Upload, UploadBox, file_button
 
@@ -162,7 +163,7 @@ class Workbench(Panel):
 
     def _adopt(self, design: BaseDesign, tables: dict[str, Any]) -> None:
         results = self._study(design, progress=self._show_progress, **tables)
-        bundles = _bundles(results)
+        stills = _stills_of(results)
         live = self._make_live(design) if self._make_live else None
 
         if self.live:
@@ -173,7 +174,7 @@ class Workbench(Panel):
             self._preset_list.value = None
         self._readout = f"Results for {design.name}" if design.name else ""
         earlier = self._output.children
-        self._output.children = [*map(_view, bundles), *([live.widget] if live else [])]
+        self._output.children = [*map(_view, stills), *([live.widget] if live else [])]
         for view in earlier:
             close_tree(view)
         self._list_files()
@@ -200,22 +201,25 @@ class Workbench(Panel):
                     raise DesignError(f"This design has no {name}.")
                 self._link.value = downloads.link(name, files[name]())
 
-    def _stills(self) -> list[dict[str, Any]]:
+    def _stills(self) -> list[Still]:
         heading = "\n".join(filter(None, ["Run the notebook to enter your own numbers.", self.error]))
-        cautions = [{"text/plain": caution} for caution in self.cautions]
+        cautions = [Still({"text/plain": caution}) for caution in self.cautions]
         live = self.live._stills() if self.live else []
-        return [{"text/plain": heading}, *cautions, *_bundles(self.results), *live]
+        return [Still({"text/plain": heading}), *cautions, *_stills_of(self.results), *live]
 
 
-def _bundles(results: Results) -> list[dict[str, Any]]:
+def _stills_of(results: Results) -> list[Still]:
     shown: list[Any] = list(results.shown.values())
-    return [result._repr_mimebundle_() for result in shown]
+    return [
+        Still(one._repr_mimebundle_(), picture_metadata(one) if isinstance(one, Plot) else {})
+        for one in shown
+    ]
 
 
-def _view(bundle: dict[str, Any]) -> widgets.Widget:
-    if "image/png" in bundle:
-        return picture(bundle["image/png"])
-    return widgets.HTML(rendered(bundle["text/html"]))
+def _view(still: Still) -> widgets.Widget:
+    if "image/png" in still.data:
+        return picture(still.metadata, still.data["image/png"])
+    return widgets.HTML(rendered(still.data["text/html"]))
 
 
 def _makers(results: Mapping[str, Exportable]) -> dict[str, Callable[[], bytes]]:
