@@ -1,15 +1,92 @@
-"""The paper's own cases, from data/hexapod/inputs.toml."""
+"""The paper's inputs as a value, with defaults from data/hexapod/inputs.toml."""
+
+from dataclasses import dataclass
 
 import numpy as np
 
 from mechlib import sources
+from mechlib.case import BaseCase
 from mechlib.checks import Array
+from mechlib.errors import DesignError
 
-INPUTS = sources.inputs("hexapod")
-SETS, TILTS, SKETCHED = INPUTS["sets"], INPUTS["tilts"], INPUTS["sketched"]
+_DEFAULTS = sources.inputs("hexapod")
+Ratios = tuple[float, float, float]
+Span = tuple[float, float]
 
 
-def span(name: str, count: int) -> Array:
-    """Evenly spaced values over the range in which m, n, i or the tilt is studied."""
-    low, high = INPUTS[name]
-    return np.linspace(low, high, count)
+@dataclass(frozen=True, kw_only=True)
+class Case(BaseCase):
+    """The paper's inputs. Only `sets` is published; data/hexapod/inputs.toml explains each.
+
+    Attributes:
+        sets: (m, n, i) of each curve of Fig. 4.
+        sketched: (m, n, i) of Figs. 1 and 2.
+        held: (m, n, i) of which two stay fixed while the third varies, as in Fig. 3.
+        tilts: The tilt of each curve of Fig. 3, in radians. Fig. 2 is drawn at the third.
+        pair_angle: Between the two joints of a pair of the six-strut machine, in radians.
+        m: From and to of the base's width over the longest strut, where formulas and trends are tested.
+        n: Likewise, of the platform's width over the base's.
+        i: Likewise, of the shortest strut over the longest.
+        tilt: Likewise, of the tilt, in radians.
+
+    Examples:
+        >>> Case(held=(0.5, 0.5, 0.5)).changes()
+        {'held': (0.5, 0.5, 0.5)}
+    """
+
+    paper = "hexapod"
+    sets: tuple[Ratios, ...] = _DEFAULTS["sets"]
+    sketched: Ratios = _DEFAULTS["sketched"]
+    held: Ratios = _DEFAULTS["held"]
+    tilts: tuple[float, ...] = _DEFAULTS["tilts"]
+    pair_angle: float = _DEFAULTS["pair_angle"]
+    m: Span = _DEFAULTS["m"]
+    n: Span = _DEFAULTS["n"]
+    i: Span = _DEFAULTS["i"]
+    tilt: Span = _DEFAULTS["tilt"]
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        triples = [("sketched", self.sketched), ("held", self.held), *(("a set", one) for one in self.sets)]
+        for name, ratios in triples:
+            if len(ratios) != 3:
+                raise DesignError(f"{name} has {len(ratios)} numbers; it needs three: m, n and i.")
+        for name in ("m", "n", "i", "tilt"):
+            ends = getattr(self, name)
+            if len(ends) != 2 or not 0 <= ends[0] <= ends[1]:
+                raise DesignError(f"{name} must be two numbers, from and to, that rise from 0 or more.")
+
+    def span(self, name: str, count: int) -> Array:
+        """Evenly spaced values over the span in which a quantity is studied.
+
+        Args:
+            name: "m", "n", "i" or "tilt".
+            count: How many values.
+
+        Returns:
+            The values; tilts are in radians.
+
+        Examples:
+            >>> Case().span("m", 4).tolist()
+            [0.25, 0.5, 0.75, 1.0]
+        """
+        low, high = getattr(self, name)
+        return np.linspace(low, high, count)
+
+    def set_number(self, number: int) -> Ratios:
+        """One of Fig. 4's sets.
+
+        Args:
+            number: The curve's number, from 1. A case with fewer sets gives its last.
+
+        Returns:
+            Its (m, n, i).
+
+        Examples:
+            >>> Case().set_number(2)
+            (1, 0.25, 0.75)
+        """
+        return self.sets[min(number, len(self.sets)) - 1]
+
+
+PAPER = Case()

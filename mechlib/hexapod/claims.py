@@ -4,61 +4,141 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from mechlib import sources
+from mechlib.checks import Array
 from mechlib.claims import Claim, not_checkable, statement
-from mechlib.hexapod import case
 from mechlib.hexapod import equations as eq
+from mechlib.hexapod import trends
+from mechlib.hexapod.case import PAPER, Case
 from mechlib.hexapod.section import support_angle_change
+from mechlib.hexapod.trends import ALL_FEASIBLE, INWARDS, NO_TILT, SWINGS, Steps
 
-_NAMES = ("m", "n", "i", "tilt")
-
-
-def claims() -> list[Claim]:
-    grid = np.meshgrid(*[case.span(name, 13) for name in _NAMES], indexing="ij")
-    exact = np.array(support_angle_change(*grid))
-    figures = [not_checkable(f"Fig. {k}, values", "curves", missing="the original figure") for k in (3, 4)]
-    return [*_formulas(grid, exact), *_trends(grid, exact), *figures]
+_GRID = f"a grid of {trends.GRID_POINTS} values of each quantity"
+_AGREEMENT = 1e-7
+_LOST_BRACKET = "The available text lacks a bracket: the whole sum is to be divided by the strut's length."
 
 
-def _formulas(grid: tuple[np.ndarray, ...], exact: np.ndarray) -> Iterator[Claim]:
+def _formula(
+    item: str, what: str, true: Array, text: Array, mended: Array | None = None, note: str = ""
+) -> Claim:
+    """A formula of the text against the vector form, which shares no triangle with it."""
+    if not true.size:
+        return not_checkable(item, what, missing="a design with travel within the spans studied")
+
+    def agrees(values: Array | None) -> bool:
+        return values is not None and bool((np.abs(values - true) < _AGREEMENT).all())
+
+    if agrees(text):
+        computed = "agrees at every design"
+    else:
+        error = np.degrees(np.nanmax(np.abs(text - true), initial=0))
+        computed = f"off by up to {error:.0f} deg" + "; mended, it agrees" * agrees(mended)
+    why = f"against the vector form, to {_AGREEMENT:g}, on the feasible part of {_GRID}"
+    return statement(
+        item, what, computed, holds=agrees(text), holds_mended=agrees(mended), why=why, note=note
+    )
+
+
+def _feasible(m: Array, n: Array, i: Array, tilt: Array) -> tuple[Array, ...]:
     # The cosine rule divides by zero where a strut lies along the feed axis.
-    usable = np.isfinite(exact[0]) & (np.abs(np.cos(grid[3]) - grid[1]) > 1e-3)
-    why = "against the vector form on the feasible part of a 13⁴ grid, to 1e-7 rad"
-    level = usable & (grid[3] == 0)
-    gap = np.abs(eq.equation_5(*grid[:3]) - exact)[:, level].max()
-    yield statement("Eqs. 1-5", "swing without tilt", f"off by {gap:.6f} rad", holds=gap < 1e-7, why=why)
-    names = ("Eqs. 6, 7, 12, 14, 16", "Eqs. 8-11, 13, 15, 17")
-    for item, true, text, mended in zip(names, exact, eq.as_text(*grid), eq.mended(*grid), strict=True):
-        text_gap, mended_gap = np.abs(text - true)[usable], np.abs(mended - true)[usable]
-        yield statement(
-            item,
-            "swing with tilt",
-            f"off by up to {np.degrees(np.nanmax(text_gap)):.0f} deg; mended, {mended_gap.max():.6f} rad",
-            holds=bool((text_gap < 1e-7).all()),
-            holds_mended=bool((mended_gap < 1e-7).all()),
-            why=why,
-            note="The available text lacks a bracket.",
+    usable = np.isfinite(support_angle_change(m, n, i, tilt)[0]) & (np.abs(np.cos(tilt) - n) > 1e-3)
+    return m[usable], n[usable], i[usable], tilt[usable]
+
+
+def untilted_formulas(case: Case) -> Iterator[Claim]:
+    m, n, i, tilt = (values[..., 0] for values in trends.design_grid(case))
+    m, n, i, tilt = _feasible(m, n, i, np.zeros_like(tilt))
+    swing, _ = eq.swing(m, n, i, tilt)
+    yield _formula("Eqs. 1-5", "swing without tilt", swing, eq.equation_5(m, n, i))
+    yield _formula(
+        "Text to Fig. 1",
+        "a is the moving plate, b the fixed one",
+        swing,
+        text=eq.equation_5(m * n, 1 / n, i),
+        mended=eq.equation_5(m, n, i),
+        note="Eq. 5 and all later formulas need a to be the fixed plate.",
+    )
+
+
+def tilted_formulas(case: Case) -> Iterator[Claim]:
+    ratios = _feasible(*trends.design_grid(case))
+    m, _, _, tilt = ratios
+    start, end, gap = eq.travel(*ratios)
+    alpha_1, beta_1 = eq.angles(*ratios, start)
+    alpha_2, beta_2 = eq.angles(*ratios, end)
+    long_strut = np.hypot(gap, start + m / 2 * np.sin(tilt))
+    text = dict(zip(eq.PRINTED, eq.printed(*ratios), strict=True))
+    yield _formula("Eqs. 6, 7", "α at the start", alpha_1, text["7"])
+    yield _formula("Eqs. 9, 10", "the long strut at the start", long_strut, text["10"])
+    yield _formula("Eqs. 8, 11", "β at the start", beta_1, text["11"], text["11, mended"], _LOST_BRACKET)
+    yield _formula("Formula for H", "the platform's place at the end", end, text["H"])
+    yield _formula("Eq. 12", "α at the end", alpha_2, text["12"], text["12, mended"], _LOST_BRACKET)
+    yield _formula("Eq. 13", "β at the end", beta_2, text["13"])
+    forms = zip(eq.swing(*ratios), eq.as_text(*ratios), eq.mended(*ratios), strict=True)
+    for item, swing, (true, as_text, mended) in zip(
+        ("Eqs. 14, 16", "Eqs. 15, 17"), SWINGS, forms, strict=True
+    ):
+        yield _formula(item, f"{swing} with tilt", true, as_text, mended, _LOST_BRACKET)
+
+
+def _trend(item: str, quantity: str, steps: Steps, where: str, note: str = "") -> Claim:
+    if not steps.count:
+        return not_checkable(item, trends.stated(quantity), missing="a span over which the swing changes")
+    return statement(
+        item,
+        trends.stated(quantity),
+        f"{steps.against} of {steps.count} steps go the other way",
+        holds=not steps.against,
+        why=f"the signed swing between neighbouring designs, {where}",
+        inferred=True,
+        note=note,
+    )
+
+
+def _beyond_the_paper(case: Case, quantity: str, which: int) -> str:
+    """Where the trend turns round outside what the paper claims."""
+    steps = trends.steps_over(case, quantity, ALL_FEASIBLE)[which]
+    if not steps.against:
+        return ""
+    place = trends.counter_example(case, steps)
+    return f"Our own finding, not the paper's claim: it can reverse where the struts lean outwards, as at {place}."
+
+
+def figure_trends(case: Case) -> Iterator[Claim]:
+    for swing, steps in zip(SWINGS, trends.steps_over(case, "n", ALL_FEASIBLE), strict=True):
+        yield _trend(f"Fig. 3, trend of {swing} in n", "n", steps, f"on {_GRID}")
+    m, n, i = np.array(case.sets).T[..., None]
+    for which, curves in enumerate(support_angle_change(m, n, i, case.span("tilt", 401))):
+        yield _trend(
+            f"Fig. 4, trend of {SWINGS[which]} in tilt",
+            "tilt",
+            Steps.of(curves, "tilt"),
+            "at 401 tilts in each of Fig. 4's sets, while travel is left",
+            _beyond_the_paper(case, "tilt", which),
         )
+    for number in (3, 4):
+        yield not_checkable(f"Fig. {number}, values", "curves", missing="the original figure")
 
 
-def _trends(grid: tuple[np.ndarray, ...], exact: np.ndarray) -> Iterator[Claim]:
-    regions = {"struts leaning inwards": grid[1] < np.cos(grid[3]) - 1e-9, "all feasible": np.True_}
-    for name, sign in sources.published("hexapod")["trends"].items():
-        for angle, swing in zip(("Δα", "Δβ"), np.abs(exact), strict=True):
-            for region, inside in regions.items():
-                steps = sign * np.diff(np.where(inside, swing, np.nan), axis=_NAMES.index(name))
-                against, note = steps < -1e-9, ""
-                if against.any():
-                    worst = np.unravel_index(np.nanargmin(steps.round(9)), steps.shape)
-                    m, n, i, tilt = (values[worst] for values in grid)
-                    place = f"m = {m:.4g}, n = {n:.4g}, i = {i:.4g}, tilt = {np.degrees(tilt):.1f} deg"
-                    note = f"Counter-example: the step from {place}."
-                yield statement(
-                    f"Trend, {angle} against {name}, {region}",
-                    f"{'more' if sign > 0 else 'less'} swing as {name} grows",
-                    f"{against.sum()} of {np.isfinite(steps).sum()} steps go the other way",
-                    holds=not against.any(),
-                    why="size of the swing between neighbours of a 13⁴ grid",
-                    inferred=True,
-                    note=note,
-                )
+def text_trends(case: Case) -> Iterator[Claim]:
+    level, _ = trends.steps_over(case, "m", NO_TILT)
+    yield _trend("Text, trend in m without tilt", "m", level, f"on {_GRID}, with n up to 1")
+    for swing, steps in zip(SWINGS, trends.steps_over(case, "m", INWARDS), strict=True):
+        note = ""
+        if steps.against:
+            note = (
+                "The text names no tilt for this trend, so this row tests our spans. Our own finding: under "
+                "tilt a wider base uses up the travel, and the swing can fall, as from "
+                f"{trends.counter_example(case, steps)}. Narrower spans and smaller tilts were tried."
+            )
+        yield _trend(f"Text, trend of {swing} in m with tilt", "m", steps, f"on {_GRID}, {INWARDS}", note)
+    for which, steps in enumerate(trends.steps_over(case, "i", INWARDS)):
+        wording = "The text calls i the relative travel, but a larger i is a shorter travel."
+        note = f"{wording} {_beyond_the_paper(case, 'i', which)}".strip()
+        yield _trend(f"Text, trend of {SWINGS[which]} in i", "i", steps, f"on {_GRID}, {INWARDS}", note)
+
+
+SECTIONS = (untilted_formulas, tilted_formulas, figure_trends, text_trends)
+
+
+def claims(case: Case = PAPER) -> list[Claim]:
+    return [claim for section in SECTIONS for claim in section(case)]

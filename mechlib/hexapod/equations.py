@@ -44,6 +44,18 @@ beta_1_text, alpha_2_text = sp.acos(BG + CM_1 * sin / l_2), sp.acos(BG - DG_2 * 
 mended = Formula(RATIOS, (alpha_2 - alpha_1, beta_2 - beta_1), STEPS + TRIANGLES)
 as_text = Formula(RATIOS, (alpha_2_text - alpha_1, beta_2 - beta_1_text), STEPS + TRIANGLES)
 equation_5 = Formula([m, n, i], untilted)
+# Each printed step by itself, under the paper's number or name.
+PRINTED = {
+    "7": alpha_1,
+    "10": l_2,
+    "11": beta_1_text,
+    "11, mended": beta_1,
+    "H": CM_2 - m * n * tan / 2,
+    "12": alpha_2_text,
+    "12, mended": alpha_2,
+    "13": beta_2,
+}
+printed = Formula(RATIOS, list(PRINTED.values()), STEPS + TRIANGLES)
 
 # A strut in space, from its base joint B to its platform joint P, with the platform at p and turned by R.
 p, B, P, socket = (sp.Matrix(sp.symbols(f"{name}_x:z")) for name in "pBPs")
@@ -61,7 +73,7 @@ strut_length = Formula(POSE, sp.sqrt(strut.dot(strut)))
 strut_vectors = Formula(POSE, (strut, R.T * strut))
 base_angle = Formula([*POSE, *socket], _angle(socket))
 platform_angle = Formula([*POSE, *socket], _angle(R * socket))
-# Force and moment that a unit tension puts on the platform: one row of the Jacobian.
+# The force and moment on the platform that a unit tension in the strut holds: one row of the Jacobian.
 wrench = Formula(POSE, strut.col_join((R * P).cross(strut)) / sp.sqrt(strut.dot(strut)))
 
 # A feed along the platform's axis, for a strut that spans u, v across that axis and w + t along it.

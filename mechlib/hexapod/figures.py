@@ -1,17 +1,8 @@
 """The paper's figures, the studies that it describes without one, and the section against six struts."""
 
-from typing import Any
-
-import numpy as np
-from matplotlib.figure import Figure
-
-from mechlib.hexapod import case
-from mechlib.hexapod import equations as eq
-from mechlib.hexapod.machine import Hexapod
-from mechlib.hexapod.scenes import draw_section
-from mechlib.hexapod.section import support_angle_change
-from mechlib.ui import Results, plot, sketch
-from mechlib.ui.style import BLUE, COLOURS, INK, RED, SHADE, legend_below
+from mechlib.hexapod import paper_scenes, tables
+from mechlib.hexapod.case import PAPER, Case, Ratios
+from mechlib.ui import Plot, Results
 
 __all__ = [
     "counter_example",
@@ -24,104 +15,136 @@ __all__ = [
     "studies",
 ]
 
-_SWINGS = ("Δα (deg)", "Δβ (deg)")
-_LABELS = {"m": "m = a / L", "n": "n = b / a", "i": "i = shortest strut / L"}
-_TILT = "tilt φ (deg)"
+
+def figures_1_and_2(*, case: Case = PAPER) -> Plot:
+    """Figs. 1 and 2: the plane section, level and tilted.
+
+    Args:
+        case: Its `sketched` ratios, at the third of its `tilts`.
+
+    Returns:
+        The figure, which shows itself in a notebook and can be saved.
+
+    Examples:
+        >>> figures_1_and_2().title[:13]
+        'Figs. 1 and 2'
+    """
+    return paper_scenes.FIGURES_1_AND_2.plot(case=case)
 
 
-@plot("Figs. 1 and 2. The section at the start of its travel, and in grey at the end", size=(9, 5))
-def figures_1_and_2(figure: Figure) -> None:
-    titles, (m, n, i) = ("Fig. 1: no tilt", "Fig. 2: tilted by φ"), case.SKETCHED
-    for ax, tilt in zip(sketch.sheets(figure, titles), case.TILTS[::2], strict=True):
-        joints = draw_section(ax, m, n, i, tilt, 0)
-        for joint, name, side in zip(joints, "ACDB", (-11, -11, 11, 11), strict=True):
-            sketch.label(ax, joint, name, (side, 0))
-        long, short = np.angle((joints[1:3] - joints[::3]) @ (1, 1j))
-        sketch.angle(ax, joints[0], 0.07, 0, long, "β")
-        sketch.angle(ax, joints[3], 0.07, np.pi, short, "α")
-        sketch.label(ax, (0, 0), "base, a", (0, -11))
-        sketch.label(ax, joints[1:3].mean(axis=0), "b", (-8, 11))
-    sketch.label(figure.axes[0], (0, 0.22), "feed axis", (8, 0), rotation=90)
-    axis = np.array([np.sin(tilt), np.cos(tilt)])
-    sketch.guide(ax, [(0, 0), (0, 0.42)])
-    sketch.angle(ax, (0, 0), 0.33, np.pi / 2, np.pi / 2 - tilt, "φ")
-    for joint, name in zip(joints[1:3], "MG", strict=True):
-        foot = joint - joint[1] / axis[1] * axis
-        sketch.guide(ax, np.array([joint, foot]))
-        sketch.label(ax, foot, name, (0, -11))
+def figure_3(*, case: Case = PAPER) -> Plot:
+    """Fig. 3: the swing against the platform's size.
+
+    Args:
+        case: Its span of `n`, at its `held` m and i and each of its `tilts`.
+
+    Returns:
+        The figure, which shows itself in a notebook and can be saved.
+
+    Examples:
+        >>> figure_3(case=Case(held=(0.5, 0.5, 0.5))).title[:6]
+        'Fig. 3'
+    """
+    return paper_scenes.figure_3(case).plot(case=case)
 
 
-def _against(figure: Figure, names: str, others: tuple[float, ...] = case.SETS[0]) -> None:
-    for row, name in zip(figure.subplots(len(names), 2, squeeze=False), names, strict=True):
-        values = case.span(name, 91)
-        ratios: dict[str, Any] = {**dict(zip("mni", others, strict=True)), name: values}
-        for tilt in case.TILTS:
-            for ax, swing, label in zip(row, support_angle_change(**ratios, tilt=tilt), _SWINGS, strict=True):
-                ax.plot(values, np.degrees(swing), label=f"{np.degrees(tilt):.0f}")
-                ax.set(xlabel=_LABELS[name], ylabel=label)
-    figure.legend(*figure.axes[0].get_legend_handles_labels(), loc="outside right center", title=_TILT)
+def figure_4(*, case: Case = PAPER, own: Ratios | None = None) -> Plot:
+    """Fig. 4: the swing against tilt.
+
+    Args:
+        case: Its `sets`, over its span of `tilt`.
+        own: (m, n, i) of one more curve.
+
+    Returns:
+        The figure, which shows itself in a notebook and can be saved.
+
+    Examples:
+        >>> len(figure_4(own=(0.8, 0.5, 0.45)).figure().axes[0].lines)
+        7
+    """
+    ratios = dict(zip("mni", own, strict=True)) if own else {}
+    return paper_scenes.figure_4(case, own=bool(own)).plot(case=case, **ratios)
 
 
-@plot("Fig. 3. Swing against the platform's size", size=(9, 3.2))
-def figure_3(figure: Figure) -> None:
-    _against(figure, "n")
-    for ax in figure.axes:
-        ax.axhline(0, color=INK, linewidth=0.8)
+def studies(*, case: Case = PAPER) -> Plot:
+    """The swing against m and against i, which the paper describes without a figure.
+
+    Args:
+        case: Its spans of `m` and `i`, at its `held` ratios and each of its `tilts`.
+
+    Returns:
+        The figure, which shows itself in a notebook and can be saved.
+
+    Examples:
+        >>> len(studies().figure().axes)
+        4
+    """
+    return paper_scenes.studies(case).plot(case=case)
 
 
-@plot("Swing against m and i; a curve ends where the machine cannot exist", size=(9, 5.2))
-def studies(figure: Figure) -> None:
-    _against(figure, "mi")
+def counter_example(*, case: Case = PAPER) -> Plot:
+    """The swing against m with a short travel, where tilt reverses the paper's trend.
+
+    Args:
+        case: Its span of `m`, at n and i of its second set and each of its `tilts`.
+
+    Returns:
+        The figure, which shows itself in a notebook and can be saved.
+
+    Examples:
+        >>> counter_example().title
+        'Swing against m with a short travel'
+    """
+    _, n, i = case.set_number(2)
+    return paper_scenes.counter_example(case).plot(case=case, n=n, i=i)
 
 
-@plot("Swing against m with a short travel, as in the second parameter set", size=(9, 3.2))
-def counter_example(figure: Figure) -> None:
-    _against(figure, "m", case.SETS[1])
+def lost_bracket(*, case: Case = PAPER) -> Plot:
+    """Eqs. 16 and 17 as the available text has them, and corrected.
+
+    Args:
+        case: Its `held` ratios, over its span of `tilt`.
+
+    Returns:
+        The figure, which shows itself in a notebook and can be saved.
+
+    Examples:
+        >>> lost_bracket().title[:14]
+        'Eqs. 16 and 17'
+    """
+    return paper_scenes.LOST_BRACKET.plot(case=case)
 
 
-@plot("Fig. 4. Swing against tilt; a cross marks the last tilt with travel left")
-def figure_4(figure: Figure) -> None:
-    tilts = case.span("tilt", 801)
-    for which, ax in enumerate(figure.subplots(1, 2)):
-        for number, (ratios, colour) in enumerate(zip(case.SETS, COLOURS, strict=False), 1):
-            m, n, i = ratios
-            x, y = np.degrees([tilts, support_angle_change(m, n, i, tilts)[which]])
-            ax.plot(x, y, color=colour, label=f"{number}: {m}, {n}, {i}")
-            if np.isnan(y[-1]):
-                last = np.flatnonzero(np.isfinite(y))[-1]
-                ax.plot(x[last], y[last], "x", color=colour, markersize=7)
-        ax.set(xlabel=_TILT, ylabel=_SWINGS[which])
-    figure.legend(*ax.get_legend_handles_labels(), loc="outside right center", title="m, n, i")
+def six_struts(*, case: Case = PAPER) -> Plot:
+    """The section's swing against that of a six-strut machine with the same plates and motion.
+
+    Args:
+        case: Its third set and its `pair_angle`, over its span of `tilt`.
+
+    Returns:
+        The figure, which shows itself in a notebook and can be saved.
+
+    Examples:
+        >>> six_struts().title
+        'The section against the worst of six struts'
+    """
+    m, n, i = case.set_number(3)
+    return paper_scenes.SIX_STRUTS.plot(case=case, m=m, n=n, i=i)
 
 
-@plot("The lost bracket, for the first parameter set", size=(9, 3.2))
-def lost_bracket(figure: Figure) -> None:
-    tilts = case.span("tilt", 81)
-    mended, text = (np.degrees(form(*case.SETS[0], tilts)) for form in (eq.mended, eq.as_text))
-    for which, ax in enumerate(figure.subplots(1, 2, sharey=True)):
-        ax.plot(np.degrees(tilts), mended[which], color=BLUE, label="mended")
-        ax.plot(np.degrees(tilts), text[which], "--", color=RED, label="available text")
-        ax.set(xlabel=_TILT, ylabel=_SWINGS[which])
-    legend_below(figure, *ax.lines)
+def reproduction(*, case: Case = PAPER) -> Results:
+    """Every figure and table of the notebook that concerns the paper's own case.
 
+    Args:
+        case: The paper's inputs.
 
-@plot("The section against the worst of six struts, third parameter set", size=(9, 3.4))
-def six_struts(figure: Figure) -> None:
-    m, n, i = case.SETS[2]
-    tilts, directions = case.span("tilt", 41), np.radians(np.arange(0, 120, 2))
-    section = np.degrees(np.abs(support_angle_change(m, n, i, tilts)).max(axis=0))
-    for ax, pair in zip(figure.subplots(1, 2, sharey=True), (60, 20), strict=True):
-        machine = Hexapod.from_radii(m / 2, m * n / 2, np.radians(pair), np.radians(pair))
-        worst = np.degrees(machine.feed_swings(tilts[:, None], directions, i, 1).max(axis=-1))
-        ax.fill_between(
-            np.degrees(tilts), worst.min(1), worst.max(1), color=SHADE, label="all tilt directions"
-        )
-        ax.plot(np.degrees(tilts), worst.max(1), color=RED, label="six struts, worst direction")
-        ax.plot(np.degrees(tilts), section, "--", color=BLUE, label="the section")
-        ax.set(title=f"pair angles of {pair} deg", xlabel=_TILT, ylabel="largest swing (deg)")
-    legend_below(figure, *ax.get_legend_handles_labels()[0])
+    Returns:
+        Each result under the name of its function.
 
-
-def reproduction() -> Results:
-    """Every figure of the notebook that concerns the paper's own case."""
-    return Results.of(figures_1_and_2, figure_3, figure_4, studies, counter_example, lost_bracket, six_struts)
+    Examples:
+        >>> "figure_4" in reproduction()
+        True
+    """
+    plots = (figures_1_and_2, figure_3, figure_4, studies, counter_example, lost_bracket, six_struts)
+    results = {make.__name__: make(case=case) for make in plots}
+    return Results({**results, "trend_limits": tables.trend_limits(case=case)})

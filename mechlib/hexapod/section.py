@@ -10,36 +10,44 @@ from mechlib.hexapod import equations as eq
 
 def feasible_ratios(m: ArrayLike, n: ArrayLike, i: ArrayLike, tilt: ArrayLike) -> tuple[Array, ...]:
     """The checked inputs; the tilt is made positive, as alpha belongs to whichever strut is the short one."""
-    base, plates, short = checks.positive("m", m), checks.positive("n", n), checks.positive("i", i)
-    lean = np.abs(checks.finite("tilt", tilt, "rad"))
-    checks.common_shape(m=base, n=plates, i=short, tilt=lean)
-    ok = checks.require(lean < np.pi / 2, lambda: f"tilt is {np.degrees(lean):g} deg; it must be below 90.")
-    start, end, gap = eq.travel(base, plates, short, lean)
-    ok = ok * checks.require(
-        short > np.abs(gap),
-        lambda: (
-            f"i is {short:g}; the struts are too short to span the plates unless it exceeds {abs(gap):.4g}."
-        ),
+    m, n, i = checks.positive("m", m), checks.positive("n", n), checks.positive("i", i)
+    tilt = np.abs(checks.finite("tilt", tilt, "rad"))
+    checks.common_shape(m=m, n=n, i=i, tilt=tilt)
+    start, end, gap = eq.travel(m, n, i, tilt)
+    upright, spans_plates, has_travel = tilt < np.pi / 2, i > np.abs(gap), end > start
+    checks.require(upright, lambda: f"tilt is {np.degrees(tilt):g} deg; it must be below 90.")
+    checks.require(
+        spans_plates,
+        lambda: f"i is {i:g}; the struts are too short to span the plates unless it exceeds {abs(gap):.4g}.",
     )
+    checks.require(has_travel, lambda: _why_no_travel(m, n, i, tilt, gap))
+    return np.where(upright & spans_plates & has_travel, m, np.nan)[()], n, i, tilt
 
-    def no_travel() -> str:
-        shorter = np.linspace(abs(gap), 1, 2001)
-        starts, ends, _ = eq.travel(base, plates, shorter, lean)
-        works = shorter[starts < ends]
-        cure = (
-            f"i must be below {works.max():.3f}, or the tilt less" if works.size else "m or tilt must be less"
-        )
-        return (
-            f"No travel is left with i = {short:g}, m = {base:g} and tilt = {np.degrees(lean):g} deg; {cure}."
-        )
 
-    return base * ok * checks.require(end > start, no_travel), plates, short, lean
+def _why_no_travel(m: Array, n: Array, i: Array, tilt: Array, gap: Array) -> str:
+    trials = np.linspace(abs(gap), 1, 2001)
+    starts, ends, _ = eq.travel(m, n, trials, tilt)
+    working = trials[starts < ends]
+    cure = (
+        f"i must be below {working.max():.3f}, or the tilt less" if working.size else "m or tilt must be less"
+    )
+    return f"No travel is left with i = {i:g}, m = {m:g} and tilt = {np.degrees(tilt):g} deg; {cure}."
 
 
 def support_angle_change(m: ArrayLike, n: ArrayLike, i: ArrayLike, tilt: ArrayLike) -> tuple[Array, Array]:
-    """(d_alpha, d_beta): the swing of the short and of the long strut over the whole travel (eqs. 16, 17).
+    """The swing of the short and of the long strut over the whole travel (eqs. 16 and 17).
 
-    m is the base's width over the longest strut, n the platform's width over the base's, and i the shortest
-    strut over the longest. The swing is negative where n > cos(tilt), as the struts then lean outwards.
+    Args:
+        m: The base's width over the longest strut.
+        n: The platform's width over the base's.
+        i: The shortest strut over the longest.
+        tilt: Of the platform and its feed axis, in radians.
+
+    Returns:
+        (d_alpha, d_beta) in radians. They are negative where n > cos(tilt), as the struts then lean outwards.
+
+    Examples:
+        >>> np.degrees(support_angle_change(0.5, 0.25, 0.25, np.radians(20))).round(3).tolist()
+        [31.646, 16.166]
     """
     return eq.swing(*feasible_ratios(m, n, i, tilt))

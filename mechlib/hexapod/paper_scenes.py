@@ -1,0 +1,284 @@
+"""The paper's figures, each drawn once for its still and its live form. A `draw` gives its line on the print."""
+
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from mechlib.checks import Array
+from mechlib.errors import DesignError
+from mechlib.hexapod import equations as eq
+from mechlib.hexapod import trends
+from mechlib.hexapod.case import Case
+from mechlib.hexapod.machine import Hexapod
+from mechlib.hexapod.scenes import draw_section
+from mechlib.hexapod.section import support_angle_change
+from mechlib.ui import Scene, sketch
+from mechlib.ui.style import BLUE, COLOURS, INK, RED, SHADE, key, legend_below
+
+_SWING_LABELS = ("short strut's swing Δα (deg)", "long strut's swing Δβ (deg)")
+_LABELS = {
+    "m": "base m = a / L",
+    "n": "platform n = b / a",
+    "i": "i = retracted / extended strut",
+    "tilt": "tilt φ (deg)",
+}
+# The ends of a swing's axis, in degrees. They are few, so that a live figure seldom has to redraw its axes.
+_SCALE_ENDS = np.array([0, 12, 25, 45, 70, 100, 180, 360])
+_EVENLY_SPACED = np.radians(60)
+
+
+def _swing_axes(figure: Figure, quantities: Sequence[str]) -> Any:
+    """A row for each quantity, with Δα on the left and Δβ on the right."""
+    rows = figure.subplots(len(quantities), 2, squeeze=False)
+    for row, quantity in zip(rows, quantities, strict=True):
+        for ax, label in zip(row, _SWING_LABELS, strict=True):
+            ax.set(xlabel=_LABELS[quantity], ylabel=label)
+    return rows
+
+
+def _frame(axes: Sequence[Axes], x: Array, *curves: Array) -> None:
+    margin = 0.03 * (x[-1] - x[0]) or 1.0
+    swings = np.nan_to_num(np.concatenate([np.ravel(curve) for curve in curves])).round(6)
+    below, above = _SCALE_ENDS[np.searchsorted(_SCALE_ENDS, [-swings.min(), max(swings.max(), 1)])]
+    for ax in axes:
+        ax.set_xlim(x[0] - margin, x[-1] + margin)
+        ax.set_ylim(-below - 0.03 * above, 1.03 * above)
+
+
+def _layout_sketches(figure: Figure) -> list[Axes]:
+    return sketch.sheets(figure, ("Fig. 1: no tilt", "Fig. 2: tilted by φ"))
+
+
+def _draw_sketches(axes: list[Axes], case: Case) -> str:
+    level, tilted = axes
+    tilt = case.tilts[min(2, len(case.tilts) - 1)]
+    level_joints = draw_section(level, *case.sketched, 0.0, share=0)
+    sketch.label(level, (0, 0), "base, a", (0, -11))
+    sketch.label(level, level_joints[1:3].mean(axis=0), "platform, b", (-34, 11))
+    sketch.label(level, (0, level_joints[1, 1] / 2), "feed axis", (8, 0), rotation=90)
+    _label_tilted(tilted, draw_section(tilted, *case.sketched, tilt, share=0), tilt)
+    d_alpha, d_beta = np.degrees(support_angle_change(*case.sketched, np.array([0.0, tilt])))
+    return (
+        f"The paper's sketches have no scale. Here both struts swing {d_alpha[0]:.2f} deg without tilt; "
+        f"with it, Δα = {d_alpha[1]:.2f} deg and Δβ = {d_beta[1]:.2f} deg."
+    )
+
+
+def _label_tilted(ax: Axes, joints: Array, tilt: float) -> None:
+    a, c, d, b = joints
+    for joint, name, side in zip(joints, "ACDB", (-11, -11, 11, 11), strict=True):
+        sketch.label(ax, joint, name, (side, 0))
+    sketch.angle(ax, a, 0.07, 0, np.arctan2(*(c - a)[::-1]), "β")
+    sketch.angle(ax, b, 0.07, np.pi, np.arctan2(*(d - b)[::-1]), "α")
+    sketch.angle(ax, (0, 0), 0.33, np.pi / 2, np.pi / 2 - tilt, "φ")
+    feed_axis = np.array([np.sin(tilt), np.cos(tilt)])
+    guides: list[Any] = [(0, 0), (0, 0.42)]
+    for joint, name in ((c, "M"), (d, "G")):
+        foot = joint - joint[1] / feed_axis[1] * feed_axis
+        guides += [(np.nan, np.nan), joint, foot]
+        sketch.label(ax, foot, name, (0, -11))
+    sketch.guide(ax, np.array(guides))
+
+
+def _colour(index: int) -> str:
+    return COLOURS[index % len(COLOURS)]
+
+
+def _tilt_label(tilt: float) -> str:
+    return f"tilt {np.degrees(tilt):g} deg"
+
+
+def _layout_study(figure: Figure, quantities: str, tilts: Sequence[float], own: bool) -> Any:
+    rows = _swing_axes(figure, quantities)
+    keys = [key(_tilt_label(tilt), _colour(index)) for index, tilt in enumerate(tilts)]
+    if own:
+        keys.append(key("your own tilt", INK, linestyle="--"))
+    legend_below(figure, *keys)
+    return rows
+
+
+def _draw_study(rows: Any, case: Case, quantities: str, own_tilt: float | None = None, **held: float) -> str:
+    """The swing against each ratio in `quantities`, a curve for each tilt. `held` overrides the case's ratios."""
+    tilts = list(case.tilts)
+    styles: list[dict[str, Any]] = [
+        {"colour": _colour(index), "label": _tilt_label(tilt)} for index, tilt in enumerate(tilts)
+    ]
+    if own_tilt is not None:
+        tilts.append(own_tilt)
+        styles.append({"colour": INK, "label": f"your own {_tilt_label(own_tilt)}", "linestyle": "--"})
+    verdicts = []
+    for row, quantity in zip(rows, quantities, strict=True):
+        values = case.span(quantity, 91)
+        ratios: dict[str, Any] = {**dict(zip("mni", case.held, strict=True)), **held, quantity: values}
+        swings = np.degrees(support_angle_change(**ratios, tilt=np.array(tilts)[:, None]))
+        if np.isnan(swings).all():
+            raise DesignError(f"No value of {quantity} gives a machine with travel; change the other ratios.")
+        for ax, curves in zip(row, swings, strict=True):
+            for curve, style in zip(curves, styles, strict=True):
+                sketch.curve(ax, values, curve, **style)
+        _frame(row, values, swings)
+        verdicts.append(trends.verdict_on_curves(swings, quantity))
+    return " ".join(verdicts)
+
+
+def _study(title: str, quantities: str, case: Case, own: bool, alt: str) -> Scene:
+    """The legend is drawn only once, so it names the tilts of `case` and, if `own`, the reader's."""
+    layout = partial(_layout_study, quantities=quantities, tilts=case.tilts, own=own)
+    size = (9, 1.5 + 1.9 * len(quantities))
+    return Scene(title, layout, partial(_draw_study, quantities=quantities), size, alt)
+
+
+def figure_3(case: Case, own: bool = False) -> Scene:
+    alt = "The swing of both struts falls as the platform grows, at each tilt, and passes through zero."
+    return _study("Fig. 3. Swing against the platform's size", "n", case, own, alt)
+
+
+def studies(case: Case) -> Scene:
+    alt = "The swing rises with the base's size and falls with the retracted length of the struts."
+    return _study(
+        "Swing against m and i; a curve ends where the machine cannot exist", "mi", case, False, alt
+    )
+
+
+def counter_example(case: Case, own: bool = False) -> Scene:
+    alt = "Under tilt the swing first rises with the base's size and then falls to zero."
+    return _study("Swing against m with a short travel", "m", case, own, alt)
+
+
+def _layout_figure_4(figure: Figure, sets: Sequence[Sequence[float]], own: bool) -> Any:
+    (axes,) = _swing_axes(figure, ["tilt"])
+    keys = [key(_set_label(number, ratios), _colour(number - 1)) for number, ratios in enumerate(sets, 1)]
+    if own:
+        keys.append(key("your own", INK, linestyle="--"))
+    figure.legend(handles=keys, loc="outside right center", title="m, n, i")
+    return axes
+
+
+def _set_label(number: int, ratios: Sequence[float]) -> str:
+    return f"{number}: {', '.join(f'{ratio:g}' for ratio in ratios)}"
+
+
+def _draw_figure_4(axes: Any, case: Case, **own: float) -> str:
+    tilts = case.span("tilt", 801)
+    degrees = np.degrees(tilts)
+    m, n, i = np.array(case.sets).T[..., None]
+    swings = np.degrees(support_angle_change(m, n, i, tilts))
+    for ax, curves in zip(axes, swings, strict=True):
+        for number, (ratios, curve) in enumerate(zip(case.sets, curves, strict=True), 1):
+            _curve_to_its_end(ax, degrees, curve, _colour(number - 1), label=_set_label(number, ratios))
+    verdict = trends.verdict_on_curves(swings, "tilt")
+    if not own:
+        _frame(axes, degrees, swings)
+        return verdict
+
+    # As a single design, an impossible one is refused with the reason.
+    support_angle_change(**own, tilt=tilts[0])
+    yours = np.degrees(support_angle_change(**own, tilt=tilts))
+    for ax, curve in zip(axes, yours, strict=True):
+        _curve_to_its_end(ax, degrees, curve, INK, label="your own", linestyle="--")
+    _frame(axes, degrees, swings, yours)
+    last = np.flatnonzero(np.isfinite(yours[0]))[-1]
+    return (
+        f"{verdict} Your own Δα goes from {yours[0, 0]:.2f} deg to {yours[0, last]:.2f} deg "
+        f"at a tilt of {degrees[last]:.1f} deg."
+    )
+
+
+def _curve_to_its_end(ax: Axes, x: Array, y: Array, colour: str, **style: Any) -> None:
+    """A curve, with a cross where it ends early."""
+    feasible = np.flatnonzero(np.isfinite(y))
+    if feasible.size and np.isnan(y[-1]):
+        style |= {"marker": "x", "markersize": 7, "markevery": [int(feasible[-1])]}
+    sketch.curve(ax, x, y, colour, **style)
+
+
+def figure_4(case: Case, own: bool) -> Scene:
+    """The scene of Fig. 4, whose legend names the case's sets and, if `own`, the reader's curve."""
+    return Scene(
+        "Fig. 4. Swing against tilt; a cross marks the last tilt with travel left",
+        partial(_layout_figure_4, sets=case.sets, own=own),
+        _draw_figure_4,
+        alt="The swing of both struts falls with tilt in all six sets; two sets run out of travel near 15 degrees.",
+    )
+
+
+def _layout_lost_bracket(figure: Figure) -> Any:
+    (axes,) = _swing_axes(figure, ["tilt"])
+    legend_below(figure, key("corrected", BLUE), key("available text", RED, linestyle="--"))
+    return axes
+
+
+def _draw_lost_bracket(axes: Any, case: Case) -> str:
+    tilts = case.span("tilt", 81)
+    support_angle_change(*case.held, tilts[0])
+    feasible = np.isfinite(support_angle_change(*case.held, tilts))
+    corrected = np.where(feasible, np.degrees(eq.mended(*case.held, tilts)), np.nan)
+    printed = np.where(feasible, np.degrees(eq.as_text(*case.held, tilts)), np.nan)
+    for ax, right, wrong in zip(axes, corrected, printed, strict=True):
+        sketch.curve(ax, np.degrees(tilts), right, BLUE, label="corrected")
+        sketch.curve(ax, np.degrees(tilts), wrong, RED, label="available text", linestyle="--")
+    _frame(axes, np.degrees(tilts), corrected, printed)
+    alpha_error, beta_error = np.nanmax(np.abs(printed - corrected), axis=1, initial=0)
+    return f"The available text is off by up to {alpha_error:.1f} deg in Δα and {beta_error:.1f} deg in Δβ."
+
+
+def _layout_six_struts(figure: Figure) -> Any:
+    axes = figure.subplots(1, 2)
+    for ax, title in zip(axes, ("joints evenly spaced", "joints in pairs"), strict=True):
+        ax.set(title=title, xlabel=_LABELS["tilt"], ylabel="largest swing (deg)")
+    keys = [key("six struts, worst direction", RED), key("the section", BLUE, linestyle="--")]
+    legend_below(figure, key("all tilt directions", SHADE, linewidth=8), *keys)
+    return axes
+
+
+def _draw_six_struts(axes: Any, case: Case, m: float, n: float, i: float) -> str:
+    tilts = case.span("tilt", 41)
+    degrees = np.degrees(tilts)
+    # The machine is symmetric about three planes, so a sixth of a turn holds every direction.
+    directions = np.radians(np.arange(0, 61, 2))
+    support_angle_change(m, n, i, tilts[0])
+    section = np.degrees(np.abs(support_angle_change(m, n, i, tilts)).max(axis=0))
+    worst_curves = []
+    for ax, pair in zip(axes, (_EVENLY_SPACED, case.pair_angle), strict=True):
+        machine = Hexapod.from_radii(m / 2, m * n / 2, pair, pair)
+        by_direction = np.degrees(machine.feed_swings(tilts[:, None], directions, i, 1).max(axis=-1))
+        best, worst = by_direction.min(axis=1), by_direction.max(axis=1)
+        band = np.column_stack([np.r_[degrees, degrees[::-1]], np.r_[best, worst[::-1]]])
+        if np.isfinite(worst).any():
+            sketch.body(ax, band[np.isfinite(band[:, 1])], edge="none")
+        sketch.curve(ax, degrees, worst, RED, label="six struts, worst direction")
+        sketch.curve(ax, degrees, section, BLUE, label="the section", linestyle="--")
+        worst_curves.append(worst)
+    _frame(axes, degrees, section, *worst_curves)
+    paired = worst_curves[1][0]
+    finding = (
+        "six paired struts have no travel" if np.isnan(paired) else f"six paired struts {paired:.1f} deg"
+    )
+    return f"The paper has only the section. At a tilt of {degrees[0]:g} deg it swings {section[0]:.1f} deg; {finding}."
+
+
+FIGURES_1_AND_2 = Scene(
+    "Figs. 1 and 2. The section at the start of its travel, and in grey at the end",
+    _layout_sketches,
+    _draw_sketches,
+    (9, 4.4),
+    alt="Two struts join a fixed base to a smaller platform, which is level on the left and tilted on the right.",
+)
+LOST_BRACKET = Scene(
+    "Eqs. 16 and 17 with and without their lost bracket",
+    _layout_lost_bracket,
+    _draw_lost_bracket,
+    (9, 3.4),
+    alt="Without the bracket the short strut's swing is a few degrees off and the long strut's has the wrong sign.",
+)
+SIX_STRUTS = Scene(
+    "The section against the worst of six struts",
+    _layout_six_struts,
+    _draw_six_struts,
+    (9, 3.4),
+    alt="With evenly spaced joints six struts swing as the section does; with paired joints they swing further.",
+)
