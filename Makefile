@@ -3,7 +3,7 @@ BIN := .venv/bin
 # Compiled now, the libraries do not make the first notebook wait.
 INSTALL := $(BIN)/uv pip install --quiet --compile-bytecode --python $(BIN)/python
 
-.PHONY: lab test record check-install check-oldest bench
+.PHONY: lab test record site check-install check-oldest bench
 
 lab: .venv/.lab
 	$(BIN)/mechlib lab notebooks $(LAB_OPTIONS)
@@ -17,6 +17,9 @@ test: .venv/.test
 record: .venv/.test
 	$(BIN)/python -m tools.record
 	$(BIN)/python -m tools.front_picture
+
+site: .venv/.test
+	$(BIN)/python -m tools.site
 
 check-install: .venv/.test
 	tools/check_install.sh
@@ -39,5 +42,5 @@ $(BIN)/uv:
 	touch $@
 
 .venv/.test: pyproject.toml | $(BIN)/uv
-	$(INSTALL) -e ".[test,app]"
+	$(INSTALL) -e ".[test,app,site]"
 	touch $@

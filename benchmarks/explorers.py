@@ -9,7 +9,9 @@ from statistics import median
 import nbformat
 from playwright.sync_api import Locator
 
+from benchmarks.pages import bring_into_view, reset, step_times
 from mechlib import sources
+from mechlib.ui import LiveFigure, PaperFigure
 from tools import browser
 
 _TWIN = """
@@ -31,22 +33,6 @@ def under_interact(live):
 made = explorers.{name}()
 under_interact(getattr(made, "live", made))
 """
-_STEPS = """async (box, [slider, steps]) => {
-    const handle = box.querySelectorAll('.noUi-handle')[slider], times = [];
-    const value = name => Number(handle.getAttribute('aria-value' + name));
-    const key = value('now') < (value('min') + value('max')) / 2 ? 'ArrowRight' : 'ArrowLeft';
-    for (let step = 0; step < steps; step++) {
-        const loaded = new Promise(done => {
-            box.addEventListener('load', () => done(true), {capture: true, once: true});
-            setTimeout(done, 1500);
-        });
-        const start = performance.now();
-        handle.dispatchEvent(new KeyboardEvent('keydown', {key, bubbles: true}));
-        if (await loaded) times.push(performance.now() - start);
-        await new Promise(done => setTimeout(done, 150));
-    }
-    return times;
-}"""
 _PLAY = """async box => {
     const button = box.querySelector('.widget-play button'), frames = [];
     const wait = time => new Promise(done => setTimeout(done, time));
@@ -64,15 +50,14 @@ _PLAY = """async box => {
 def _live_figures(paper: str, notebook: nbformat.NotebookNode) -> list[str]:
     """The names in `explorers` of what the notebook shows live, from top to bottom."""
     code = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "code")
-    has_live = import_module(f"mechlib.{paper}.explorers").workbench().live is not None
-    return [name for name in re.findall(r"explorers\.(\w+)\(", code) if name != "workbench" or has_live]
-
-
-def _show(box: Locator) -> None:
-    # Cells take their true height only once they are in view, so the first scroll falls short.
-    for _ in range(2):
-        box.evaluate("box => box.scrollIntoView({block: 'center'})")
-        browser.wait_until_quiet(box.page)
+    explorers = import_module(f"mechlib.{paper}.explorers")
+    made = {name: getattr(explorers, name)() for name in re.findall(r"explorers\.(\w+)\(", code)}
+    figures = {name: getattr(panel, "live", panel) for name, panel in made.items()}
+    return [
+        name
+        for name, one in figures.items()
+        if isinstance(one, LiveFigure) and not isinstance(one, PaperFigure)
+    ]
 
 
 def _measure(live: Locator, plain: Locator) -> str:
@@ -80,22 +65,21 @@ def _measure(live: Locator, plain: Locator) -> str:
     times: list[list[float]] = [[], []]
     for _ in range(2):
         for own, box, steps in zip(times, (plain, live), (6, 12), strict=True):
-            _show(box)
-            own += box.evaluate(_STEPS, [0, steps])
+            bring_into_view(box)
+            own += step_times(box, 0, steps)
     theirs, ours = map(median, times)
     slowest = ours
     for slider in range(1, live.locator(".noUi-handle").count()):
-        live.get_by_role("button", name="Reset").click()
-        live.page.wait_for_timeout(300)
-        slowest = max(slowest, median(live.evaluate(_STEPS, [slider, 5])))
-    live.get_by_role("button", name="Reset").click()
-    live.page.wait_for_timeout(300)
+        reset(live)
+        slowest = max(slowest, median(step_times(live, slider, 5) or [0]))
+    reset(live)
+    rival = f"interact {theirs:.0f} ms ({theirs / ours:.1f} times)"
+    report = f"{ours:.0f} ms; {rival}; slowest slider {slowest:.0f} ms"
+    if not live.locator(".widget-play").count():
+        return report
     rate, gap, lag = live.evaluate(_PLAY)
-    return (
-        f"{ours:.0f} ms; interact {theirs:.0f} ms ({theirs / ours:.1f} times); "
-        f"slowest slider {slowest:.0f} ms; play {rate:.1f} frames/s, longest gap {gap:.0f} ms, "
-        f"last frame {max(lag, 0):.0f} ms after pause"
-    )
+    play = f"play {rate:.1f} frames/s, longest gap {gap:.0f} ms"
+    return f"{report}; {play}, last frame {max(lag, 0):.0f} ms after pause"
 
 
 def main() -> None:

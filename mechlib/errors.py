@@ -4,15 +4,44 @@ import warnings
 
 
 class DesignError(ValueError):
-    """An impossible design. The message names the input, its value and the range that would work."""
+    """An impossible design. The message names the input, its value and the range that would work.
+
+    In an array of designs the impossible ones give NaN instead.
+
+    Examples:
+        >>> from mechlib.cam import TurretDrive
+        >>> try:
+        ...     TurretDrive(roller_arm=-1)
+        ... except DesignError as error:
+        ...     print(error)
+        roller_arm is -1 mm; it must be finite and greater than 0.
+    """
 
 
 class FileFormatError(DesignError):
-    """A file that cannot be read without guessing. The message names the file, the place and the cause."""
+    """A file that cannot be read without guessing. The message names the file, the place and the cause.
+
+    Examples:
+        >>> from mechlib.files import Uploaded, load_design
+        >>> try:
+        ...     load_design(Uploaded("empty.toml", b"format_version = 2"))
+        ... except FileFormatError as error:
+        ...     print(error)
+        empty.toml: the file lacks the key 'paper', 'design'.
+    """
 
 
 class DesignWarning(UserWarning):
-    """A design that works in the model but is doubtful in a machine."""
+    """A design that works in the model but is doubtful in a machine.
+
+    Examples:
+        >>> from mechlib.cam import TurretDrive
+        >>> with warnings.catch_warnings(record=True) as caught:
+        ...     warnings.simplefilter("always", DesignWarning)
+        ...     steep = TurretDrive().corrected_lobe(r_start=31.5, stroke=53.5, hundredths=13)
+        >>> "pressure angle" in str(caught[0].message)
+        True
+    """
 
 
 def caution(message: str) -> None:

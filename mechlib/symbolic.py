@@ -34,7 +34,20 @@ _TOLERANT = {
 
 
 def in_full(expression: Any, steps: Sequence[sp.Eq]) -> Any:
-    """`expression` with every symbol that the steps define written out, ready to differentiate."""
+    """Write out every symbol that the steps define, so that an expression can be differentiated.
+
+    Args:
+        expression: A sympy expression or Matrix.
+        steps: Equations `Eq(symbol, expression)`, in any order.
+
+    Returns:
+        The expression without the steps' symbols.
+
+    Examples:
+        >>> x, r = sp.symbols("x r")
+        >>> in_full(r**2, [sp.Eq(r, 2 * x)]).diff(x)
+        8*x
+    """
     for symbol, definition in reversed(reps_toposort([step.args for step in steps])):
         expression = expression.xreplace({symbol: definition})
     return expression
@@ -43,10 +56,22 @@ def in_full(expression: Any, steps: Sequence[sp.Eq]) -> Any:
 class Formula:
     """A sympy result that can be called with numbers or arrays. It is compiled on its first call.
 
-    `result` is an expression, a Matrix, or a tuple or list of those; the call returns the same structure.
     Every value has the broadcast shape of the arguments, followed by (rows, columns) for a Matrix or by
-    (rows,) for a column. `steps` are equations `Eq(symbol, expression)`, in any order, for the symbols
-    that are not arguments; each is evaluated once. Where a formula has no real value it gives NaN silently.
+    (rows,) for a column. Where a formula has no real value it gives NaN silently.
+
+    Args:
+        arguments: The symbols that a call gives values for, in order.
+        result: An expression, a Matrix, or a tuple or list of those. A call returns the same structure.
+        steps: Equations `Eq(symbol, expression)`, in any order, for the symbols that are not arguments.
+            Each is evaluated once.
+
+    Examples:
+        >>> x, y, r = sp.symbols("x y r")
+        >>> cosine = Formula([x, y], x / r, steps=[sp.Eq(r, sp.sqrt(x**2 + y**2))])
+        >>> cosine([3, 0], 4).tolist()
+        [0.6, 0.0]
+        >>> cosine.given(3)([4, 0]).tolist()
+        [0.6, 1.0]
     """
 
     def __init__(self, arguments: Sequence[sp.Symbol], result: Any, steps: Sequence[sp.Eq] = ()) -> None:

@@ -1,9 +1,11 @@
 """The notebooks as a reader meets them: in a real browser."""
 
+import contextlib
 import os
 import sys
 
 import pytest
+from playwright.sync_api import Error as PlaywrightError
 from playwright.sync_api import expect
 
 from mechlib import sources
@@ -16,6 +18,12 @@ if not browser.find_chromium() and not os.environ.get("MECHLIB_REQUIRE_BROWSER")
 
 CAM = "04_turret_cam_drive.ipynb"
 PICTURES = ".jp-RenderedImage img"
+PIXELS_OF = """() => { window.pixelsOf = image => {
+    const canvas = document.createElement('canvas');
+    [canvas.width, canvas.height] = [image.naturalWidth, image.naturalHeight];
+    canvas.getContext('2d').drawImage(image, 0, 0);
+    return canvas.toDataURL();
+} }"""
 expect.set_options(timeout=60_000)
 
 
@@ -36,6 +44,45 @@ def nudge_first_slider(explorer):
     assert picture.screenshot() != pixels
 
 
+def move_and_reset(panel):
+    """Change a published figure or table by its first control, and see it come back."""
+    view = panel.locator(":scope > :last-child")
+    view.scroll_into_view_if_needed()
+    content = "async view => view.src ? (await view.decode(), pixelsOf(view)) : view.textContent"
+    panel.page.evaluate(PIXELS_OF)
+    before, line = view.evaluate(content), panel.get_by_role("status").first.inner_text()
+    if panel.locator(".noUi-handle").count():
+        handle = panel.locator(".noUi-handle").first
+        at_end = handle.get_attribute("aria-valuenow") == handle.get_attribute("aria-valuemax")
+        for _ in range(2):
+            handle.press("ArrowLeft" if at_end else "ArrowRight")
+    else:
+        panel.locator("input[type=checkbox]").first.click()
+    wait_for(lambda: view.evaluate(content) != before, panel.page)
+    expect(panel.get_by_role("alert")).to_have_count(0)
+    panel.get_by_role("button", name="Reset").click()
+    wait_for(lambda: view.evaluate(content) == before, panel.page)
+    expect(panel.get_by_role("status").first).to_have_text(line)
+
+
+def wait_for(condition, page):
+    for _ in range(300):
+        # A picture that is replaced while it is being decoded raises.
+        with contextlib.suppress(PlaywrightError):
+            if condition():
+                return
+        page.wait_for_timeout(100)
+    raise AssertionError("the page did not get there in 30 s")
+
+
+def filter_the_ledger(ledger):
+    rows = ledger.locator("tbody tr")
+    every = rows.count()
+    ledger.get_by_label("Verdict").select_option(label="○ not checkable")
+    expect(rows).not_to_have_count(every)
+    expect(ledger.locator("tbody b", has_text="○")).to_have_count(rows.count())
+
+
 @pytest.mark.parametrize("name", sorted(path.name for path in sources.NOTEBOOKS.glob("*.ipynb")))
 def test_pictures_show_before_running_and_sliders_move_them(lab, name):
     page = lab.open(name)
@@ -46,6 +93,11 @@ def test_pictures_show_before_running_and_sliders_move_them(lab, name):
     if not name.startswith("00"):
         expect(page.locator(".mechlib-workbench")).to_be_visible()
         nudge_first_slider(page.locator(".mechlib-live").first)
+        panels = page.locator(".mechlib-paper").all()
+        assert panels
+        for panel in panels:
+            move_and_reset(panel)
+    filter_the_ledger(page.locator(".mechlib-ledger"))
     browser.close(page)
 
 
@@ -87,10 +139,20 @@ def test_messages_play_upload_and_download(lab, tmp_path):
         table.write_text(f"r_start, мм;r_end, мм;сотки;ход, мм;note\n{rows}", encoding="cp1251")
         upload(bench, "Upload measured strokes", table)
         expect(bench.get_by_role("alert")).to_have_count(int(stroke == "far"))
-    expect(bench.locator("img")).to_have_count(2)
+    expect(bench.get_by_role("note")).to_contain_text("read 120 rows")
+    table.write_text("40 80 20 40.5\n")
+    upload(bench, "Upload measured strokes", table)
+    expect(bench.get_by_role("alert")).to_contain_text("name its columns")
+    bench.get_by_label("Columns").fill("r_start (mm); r_end (mm); hundredths; stroke (mm)")
+    bench.get_by_role("button", name="Read again").click()
+    expect(bench.get_by_role("note")).to_contain_text("Used column 4 as stroke in mm")
     with page.expect_download() as download:
         bench.get_by_role("button", name="Save design").click()
     assert load_design(download.value.path()) == design
+    for label, start in (("Download picture", b"\x89PNG"), ("Download CSV", b"\xef\xbb\xbf")):
+        with page.expect_download() as download:
+            page.get_by_role("button", name=label).first.click()
+        assert download.value.path().read_bytes().startswith(start)
     browser.close(page)
 
 
@@ -104,10 +166,11 @@ def test_app_hides_the_code_and_stays_live(lab, tmp_path):
         str(tmp_path / "app"),
         "--no-browser",
         f"--port={port}",
+        "--token=for-this-test",
     ]
     with browser.serving(command, port, tmp_path):
         page = lab.browser.new_page(viewport={"width": 1400, "height": 1100})
-        page.goto(f"http://127.0.0.1:{port}/voila/render/{CAM}", timeout=120_000)
+        page.goto(f"http://127.0.0.1:{port}/voila/render/{CAM}?token=for-this-test", timeout=120_000)
         nudge_first_slider(page.locator(".mechlib-live").first)
         expect(page.get_by_text("import sympy")).to_have_count(0)
         page.close()

@@ -81,3 +81,10 @@ def test_a_download_holds_what_is_in_the_boxes_to_the_last_bit():
     assert bench.design == Design(stop_lead=0.1, stroke=20.5)
     archive = zipfile.ZipFile(io.BytesIO(bench.files()["results.zip"]()))
     assert set(archive.namelist()) == {"design.toml", *bench.results.file_names()}
+
+
+def test_a_comma_that_may_part_thousands_is_not_guessed():
+    bench = explorers.workbench()
+    bench.inputs["stroke"].value = "50,000"
+    bench.compute()
+    assert "may mean 50000 or 50.000" in bench.error

@@ -85,3 +85,11 @@ def test_verdicts_are_the_pinned_ones(paper):
     assert ledger["item"].is_unique
     assert sorted(zip(ledger["item"], ledger.verdict, strict=True)) == sorted(pinned)
     assert not ledger.verdict[ledger.calibration].str.startswith("reproduced").any()
+
+
+@pytest.mark.parametrize("paper", PAPERS)
+def test_a_papers_modules_load_on_demand(paper):
+    script = (
+        f"import mechlib; mechlib.{paper}.figures.reproduction; assert not hasattr(mechlib.{paper}, 'no')"
+    )
+    subprocess.run([sys.executable, "-c", script], check=True)

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from itertools import groupby
+
+import numpy as np
 
 from mechlib.files.body import Body
 
@@ -65,8 +66,7 @@ def _is_in_use(body: Body, position: int) -> bool:
 
 def _spans(numbers: list[int]) -> str:
     """Rising numbers as "2 to 5, 7"."""
-    spans = []
-    for _, run in groupby(enumerate(numbers), lambda pair: pair[1] - pair[0]):
-        first, *rest = (number for _, number in run)
-        spans.append(f"{first} to {rest[-1]}" if rest else str(first))
-    return ", ".join(spans)
+    rows = np.array(numbers)
+    gaps = np.diff(rows) > 1
+    runs = zip(rows[np.r_[True, gaps]].tolist(), rows[np.r_[gaps, True]].tolist(), strict=True)
+    return ", ".join(f"{first} to {last}" if last > first else str(first) for first, last in runs)

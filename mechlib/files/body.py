@@ -2,6 +2,7 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Sequence
 from typing import Any
 
 from mechlib import units
@@ -38,7 +39,7 @@ class Body:
     def __init__(self, header: Header) -> None:
         self.header = header
         self.numbers: list[int] = []
-        self.rows: list[list[Any]] = []
+        self.rows: list[tuple[Any, ...]] = []
         self.stated = [match.unit for match in header.matches]
         self.passed: dict[str, list[int]] = defaultdict(list)
         self._numeric = [match.position for match in header.matches if not match.column.text]
@@ -52,19 +53,10 @@ class Body:
         self._read()
 
     def _read(self) -> None:
-        width, probe = len(self.header.cells), (self._numeric or [0])[0]
         for number, cells in self.header.reading.rows():
             if number <= self.header.row:
                 self._above_header(number, cells)
-            elif (
-                len(cells) == width
-                and str(cells[0])[:1] in _DIGITS
-                and str(cells[probe])[:1] in _DIGITS
-                and not self._text
-            ):
-                self.numbers.append(number)
-                self.rows.append(cells)
-            else:
+            elif not self._take_plain_data(number, cells):
                 self._sort(number, cells)
         if not self.rows and self._first_used > 0:
             # If every row begins with "#", those are labels such as "#1".
@@ -75,6 +67,24 @@ class Body:
         self.passed["comment"] += [number for number, _ in self._comments]
         self.passed["footer"] += [number for number, _ in self._text]
         self._drop_summaries()
+
+    def _take_plain_data(self, number: int, cells: list[Any]) -> bool:
+        """Take a row that is data beyond doubt. Nearly all are, and this is much quicker than `_sort`."""
+        if len(cells) != len(self.header.cells) or self._text or not self._numeric:
+            return False
+        first_number = self._numeric[0]
+        if str(cells[first_number]).lstrip("+-")[:1] not in _DIGITS:
+            return False
+        label = str(next(filter(None, cells[:first_number]), "")).strip() if first_number else ""
+        if label and label[0] not in _DIGITS:
+            if label.startswith(_COMMENT_MARKS) or _SUMMARY.fullmatch(label) or self._labview:
+                return False
+            if self._first_used and label[0].isalpha() and any(cells[: self._first_used]):
+                self._labelled.append(len(self.rows))
+        self.numbers.append(number)
+        # The garbage collector soon stops looking into a tuple of texts, which halves the time.
+        self.rows.append(tuple(cells))
+        return True
 
     def _above_header(self, number: int, cells: list[Any]) -> None:
         if self._labview and cells[:1] == [_LABVIEW_UNITS]:
@@ -201,10 +211,10 @@ class Body:
             if separator == SPACES:
                 cause = "the row has fewer cells than the header, and spaces do not show which is missing"
                 raise header.error(number, len(cells), cause)
-        if any(re.match(r"[^\W\d]", label) for label in _filled(cells[: self._first_used])):
+        if "".join(_filled(cells[: self._first_used]))[:1].isalpha():
             self._labelled.append(len(self.rows))
         self.numbers.append(number)
-        self.rows.append([*cells, *[""] * (width - len(cells))])
+        self.rows.append((*cells, *[""] * (width - len(cells))))
 
     def _refuse_other_separator(self, number: int, cells: list[Any]) -> None:
         separator = self.header.reading.separator
@@ -218,7 +228,7 @@ class Body:
         others_numbered = count < len(self.rows) and bool(_filled(self.rows[0][: self._first_used]))
         unlike_the_rest = only_the_last and count < len(self.rows)
         for index in reversed(self._labelled):
-            label = _filled(self.rows[index][: self._first_used])[0]
+            label = str(next(filter(None, self.rows[index]))).strip()
             if _EXTREME.fullmatch(label) and (unlike_the_rest or self.passed["summary"]):
                 self.passed["summary"].append(self.numbers.pop(index))
                 del self.rows[index]
@@ -231,7 +241,7 @@ def _at(cells: list[Any], position: int) -> Any:
     return cells[position] if position < len(cells) else ""
 
 
-def _filled(cells: list[Any]) -> list[str]:
+def _filled(cells: Sequence[Any]) -> list[str]:
     return [text for cell in cells if (text := str(cell).strip())]
 
 

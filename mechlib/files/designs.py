@@ -31,33 +31,37 @@ def save_design(design: BaseDesign, path: FilePath) -> Path:
         path: The file to write.
 
     Returns:
-        The path written.
+        The path.
 
     Examples:
-        >>> import pathlib, tempfile
+        >>> import tempfile
         >>> from mechlib.cam import Design
         >>> with tempfile.TemporaryDirectory() as folder:
-        ...     load_design(save_design(Design(stroke=20), pathlib.Path(folder, "cam.toml"))).stroke
+        ...     load_design(save_design(Design(stroke=20), Path(folder, "cam.toml"))).stroke
         20.0
     """
     return write_whole(path, design_to_toml(design).encode())
 
 
 def load_design(source: Source, paper: str | None = None) -> Any:
-    """Read a design from TOML. A field that is newer than the file takes its default.
+    """Read a design that this or an earlier release has saved.
 
     Args:
         source: A path, or an `Uploaded` file.
         paper: If given, such as "cam", another paper's design is refused.
 
     Returns:
-        That paper's `Design`, equal to the one saved.
+        The `Design`, equal to the one saved.
+
+    Raises:
+        FileFormatError: If the file is no whole design.
 
     Examples:
         >>> from mechlib.cam import Design
         >>> from mechlib.files import Uploaded
-        >>> load_design(Uploaded("cam.toml", design_to_toml(Design()).encode())) == Design()
-        True
+        >>> text = design_to_toml(Design()).replace('53.5, unit = "mm"', '2, unit = "in"')
+        >>> load_design(Uploaded("cam.toml", text.encode()), paper="cam").stroke
+        50.8
     """
     name, content = read_source(source, _MOST_BYTES)
     wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))

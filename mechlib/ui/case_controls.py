@@ -13,6 +13,11 @@ from mechlib.ui.controls import Choice, Control, Slider, Toggle
 class Element:
     """One number of an input that is a list. Its control is named `<name>_<index>`.
 
+    Attributes:
+        name: The input's name in the paper's `Case`.
+        index: The number's place in it, from 0.
+        label: What the reader sees.
+
     Examples:
         >>> Element("cam_offset", 1, "Cam axis, across").control_name
         'cam_offset_1'

@@ -65,9 +65,11 @@ class Controlled(Panel):
         self._control_moved()
 
     def apply_preset(self, name: str) -> None:
+        """Move the controls to the preset of that name."""
         self.set(**{**self._defaults(), **self.presets[name]})
 
     def reset(self) -> None:
+        """Move the controls back to their opening values."""
         self.set(**self._defaults())
 
     def close(self) -> None:

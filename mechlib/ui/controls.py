@@ -32,9 +32,21 @@ def _marked(label: str, status: str) -> dict[str, Any]:
 
 @dataclass(frozen=True)
 class Slider:
-    """A number in `unit`. Its value and presets should lie on its steps, to which the browser rounds.
+    """A control for a number. Its value and presets should lie on its steps, to which the browser rounds.
 
-    `status`, as in the other controls, is shown after the label: published, inferred or assumed.
+    Attributes:
+        name: The argument of the scene's `draw`, which gets the value in mm, N and radians.
+        label: What the reader sees.
+        unit: The unit shown, in which `low`, `high`, `step` and `value` are given.
+        low: The left end.
+        high: The right end.
+        step: The step. If it is an int and the unit needs no conversion, `draw` gets an int.
+        value: The opening value.
+        status: Shown after the label: published, inferred or assumed.
+
+    Examples:
+        >>> Slider("force", "Force", "kN", 0, 200, 5, 120).to_library(120)
+        120000.0
     """
 
     name: str
@@ -71,7 +83,19 @@ class Slider:
 
 @dataclass(frozen=True)
 class Choice:
-    """One of a few named cases."""
+    """A control for one of a few named cases.
+
+    Attributes:
+        name: The argument of the scene's `draw`.
+        label: What the reader sees.
+        options: The cases.
+        value: The opening case.
+        status: Shown after the label: published, inferred or assumed.
+
+    Examples:
+        >>> Choice("law", "Motion law", ("cycloidal", "3-4-5"), "cycloidal").widget().value
+        'cycloidal'
+    """
 
     name: str
     label: str
@@ -92,7 +116,18 @@ class Choice:
 
 @dataclass(frozen=True)
 class Toggle:
-    """An option that is on or off."""
+    """A control for an option that is on or off.
+
+    Attributes:
+        name: The argument of the scene's `draw`.
+        label: What the reader sees.
+        value: The opening state.
+        status: Shown after the label: published, inferred or assumed.
+
+    Examples:
+        >>> Toggle("clockwise", "Cam turns clockwise", True).widget().value
+        True
+    """
 
     name: str
     label: str

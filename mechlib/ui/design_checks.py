@@ -19,9 +19,19 @@ _MARKS = {PASS: ("✓", GREEN), FAIL: ("✗", RED), NOT_CHECKED: ("○", GREY)}
 class Check:
     """One thing that a design must meet. Make it with `at_most`, `at_least` or `skipped`.
 
-    `value` and `limit` are in library units and are shown in `unit`. A value of NaN fails. `advice` says
-    what to change if the check fails, or what it would take to make it. `decimals` fixes the decimals
-    shown of the value, which otherwise has five digits.
+    Attributes:
+        name: What is checked.
+        outcome: "pass", "fail" or "not checked".
+        advice: What to change if the check fails, or what it would take to make it.
+        value: What the design gives, in mm, N and radians. NaN fails.
+        relation: "≤" or "≥".
+        limit: What is allowed, in mm, N and radians.
+        unit: The unit in which both are shown.
+        decimals: The decimals shown of the value, which otherwise has five digits.
+
+    Examples:
+        >>> Check.at_most("Error at the end", 0.003, 0.002, "µm", "Use more points.").outcome
+        'fail'
     """
 
     name: str
@@ -37,12 +47,14 @@ class Check:
     def at_most(
         cls, name: str, value: float, limit: float, unit: str, advice: str, decimals: int | None = None
     ) -> "Check":
+        """A check that passes if `value` does not exceed `limit`."""
         return cls(name, PASS if value <= limit else FAIL, advice, value, "≤", limit, unit, decimals)
 
     @classmethod
     def at_least(
         cls, name: str, value: float, limit: float, unit: str, advice: str, decimals: int | None = None
     ) -> "Check":
+        """A check that passes if `value` reaches `limit`."""
         return cls(name, PASS if value >= limit else FAIL, advice, value, "≥", limit, unit, decimals)
 
     @classmethod

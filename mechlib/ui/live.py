@@ -17,9 +17,23 @@ from mechlib.ui.summary import summarise
 class LiveFigure(Controlled):
     """A `Scene` that redraws as its controls move.
 
-    A preset gives some controls' values, in the units shown; the others return to their defaults.
-    `play` names the slider that the play button steps through. `inputs` holds the widgets by control name,
-    `image.value` the PNG on show.
+    Args:
+        scene: What is drawn.
+        controls: One for each argument of the scene's `draw`.
+        presets: Some controls' values by name, in the units shown. The others return to their defaults.
+        play: The name of the slider that the play button steps through.
+
+    Attributes:
+        inputs: The widgets, by control name.
+        image: The widget whose `value` is the PNG on show.
+        error: The message on show, empty after a success.
+
+    Examples:
+        >>> scene = Scene("Ramp", lambda figure: figure.subplots(), lambda ax, force: f"{force:g} N")
+        >>> live = LiveFigure(scene, [Slider("force", "Force", "kN", 0, 10, 1, 5)])
+        >>> live.set(force=2)
+        >>> live.values
+        {'force': 2000.0}
     """
 
     _css_class = "mechlib-live"

@@ -41,9 +41,18 @@ def picture_metadata(shown: "Plot | Scene") -> dict[str, Any]:
 
 @dataclass(frozen=True, repr=False)
 class Plot(Exportable):
-    """A figure that shows itself in a notebook and saves as PNG, SVG or PDF. `size` is in inches.
+    """A figure that shows itself in a notebook and saves as PNG, SVG or PDF.
 
-    `alt` describes the picture to a reader who cannot see it.
+    Attributes:
+        title: Stands above the figure.
+        draw: Draws on an empty matplotlib figure.
+        size: Width and height, in inches.
+        alt: Describes the picture to a reader who cannot see it.
+
+    Examples:
+        >>> ramp = Plot("Ramp", lambda figure: figure.subplots().plot([0, 1]))
+        >>> ramp.to_bytes("pdf")[:4]
+        b'%PDF'
     """
 
     title: str
@@ -88,7 +97,23 @@ _Arguments = ParamSpec("_Arguments")
 def plot(
     title: str, size: Size = _SIZE, alt: str = ""
 ) -> Callable[[Callable[Concatenate[Figure, _Arguments], object]], Callable[_Arguments, Plot]]:
-    """Turn `draw(figure, ...)` into a function of the other arguments that returns a `Plot`."""
+    """Turn `draw(figure, ...)` into a function of the other arguments that returns a `Plot`.
+
+    Args:
+        title: Stands above the figure.
+        size: Width and height, in inches.
+        alt: Describes the picture to a reader who cannot see it.
+
+    Returns:
+        The decorator.
+
+    Examples:
+        >>> @plot("Ramp")
+        ... def ramp(figure, slope):
+        ...     figure.subplots().plot([0, slope])
+        >>> ramp(2)
+        <Plot 'Ramp'>
+    """
 
     def decorate(draw: Callable[Concatenate[Figure, _Arguments], object]) -> Callable[_Arguments, Plot]:
         parameters = list(inspect.signature(draw).parameters.values())[1:]
@@ -109,9 +134,19 @@ def plot(
 class Scene:
     """A picture in two parts, so that a live figure redraws only what moves.
 
-    `layout(figure)` makes the axes, labels and legends, and returns the axes in any form.
-    `draw(axes, **values)` adds the artists that depend on the values, sets the limits that `layout` did not
-    fix, and may return a line of results to be shown as text.
+    Attributes:
+        title: Stands above the figure.
+        layout: `layout(figure)` makes the axes, labels and legends, and returns the axes in any form.
+        draw: `draw(axes, **values)` adds the artists that depend on the values, sets the limits that
+            `layout` did not fix, and may return a line of results to be shown as text.
+        size: Width and height, in inches.
+        alt: Describes the picture to a reader who cannot see it.
+
+    Examples:
+        >>> def draw(ax, slope):
+        ...     ax.plot([0, slope])
+        >>> Scene("Ramp", lambda figure: figure.subplots(), draw).plot(slope=2)
+        <Plot 'Ramp'>
     """
 
     title: str

@@ -8,9 +8,17 @@ from mechlib.ui.design_checks import FAIL, PASS, Check, checks_table
 
 
 class Results(Mapping[str, Exportable]):
-    """Results by file stem. `shown` appear in a workbench; `files_only` are too long or not for a screen.
+    """The tables, plots and drawings of a study, by file stem.
 
-    A study's `checks` open its results, as the table "checks".
+    Args:
+        shown: What a workbench shows.
+        files_only: What is too long, or not for a screen.
+        checks: Whether the design holds. They open the results, as the table "checks".
+
+    Examples:
+        >>> results = Results({}, checks=[Check.at_least("Gap", 3, 2, "mm", "Move the shafts apart.")])
+        >>> results.passed, results.file_names()
+        (True, ['checks.csv'])
     """
 
     def __init__(

@@ -21,11 +21,20 @@ _PINNED = "position:sticky;top:0;background:var(--jp-layout-color0)"
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Table(Exportable):
-    """A titled DataFrame that shows itself in a notebook and saves as CSV. The index is left out.
+    """A titled DataFrame that shows every row in a notebook and saves as CSV, at full precision.
 
-    Column names carry their units. `decimals` gives the decimals shown, for all columns or by name;
-    other numbers show five significant digits. A file gets the full precision. `note` is a line under the
-    title. `marks` gives a sign and a colour to the cells that hold certain words, such as verdicts.
+    Attributes:
+        title: Stands above the table.
+        frame: The numbers. Column names carry their units, and the index is left out.
+        decimals: The decimals shown, for all columns or by name. Other numbers show five digits.
+        note: A line under the title.
+        marks: A sign and a colour for the cells that hold certain words, such as verdicts.
+
+    Examples:
+        >>> Table.of_columns("Strokes", {"stroke (mm)": ([54.0809], 2)})
+        Strokes
+        stroke (mm)
+        54.08
     """
 
     title: str

@@ -26,10 +26,30 @@ _KEPT = "The design and results below are unchanged."
 
 
 class Workbench(Panel):
-    """Runs `study(design, progress=..., **tables)` on a button. Nothing changes unless the study succeeds.
+    """The "Your own machine" panel. It runs a study on a button, and changes nothing unless that succeeds.
 
-    `live(design)` adds a live figure to the results. `reproduction()` adds the paper's own figures and
-    tables to the downloads. `presets` are whole designs by name. `inputs` holds the boxes by field name.
+    Args:
+        design: The design with which it opens.
+        study: Called as `study(design, progress=..., **tables)`.
+        uploads: The tables that the reader may bring.
+        live: `live(design)` adds a live figure to the results.
+        reproduction: Adds the paper's own figures and tables to the downloads.
+        presets: Whole designs by name.
+
+    Attributes:
+        design: The design of the results on show.
+        results: Those results.
+        inputs: The boxes, by field name.
+        accounts: What was understood of each uploaded table, by its name.
+        error: The message on show, empty after a success.
+
+    Examples:
+        >>> from mechlib.cam import Design
+        >>> bench = Workbench(Design(), lambda design, progress: Results({}))
+        >>> bench.inputs["stroke"].value = "20,5"
+        >>> bench.compute()
+        >>> bench.design.stroke
+        20.5
     """
 
     def __init__(

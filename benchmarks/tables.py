@@ -1,0 +1,23 @@
+"""Reading a million rows."""
+
+from functools import partial
+
+import numpy as np
+
+from benchmarks.timing import milliseconds
+from mechlib.files import Column, Uploaded, read_table
+
+_COLUMNS = [Column("angle", "deg"), Column("force", "kN")]
+_FORMS = {"commas": (",", "."), "semicolons and decimal commas": (";", ","), "spaces": ("  ", ".")}
+
+
+def log(separator: str, mark: str, rows: int = 1_000_000) -> Uploaded:
+    values = np.random.default_rng(1).uniform(-180, 180, (rows, 2))
+    lines = (f"{angle:.4f}{separator}{force:.4f}".replace(".", mark) for angle, force in values)
+    return Uploaded("log.txt", "\n".join([f"angle (deg){separator}force (kN)", *lines]).encode())
+
+
+def main() -> None:
+    for name, form in _FORMS.items():
+        time = milliseconds(partial(read_table, log(*form), _COLUMNS), 3)
+        print(f"read_table, a million rows with {name}: {time / 1000:.1f} s", flush=True)

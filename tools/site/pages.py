@@ -1,0 +1,63 @@
+"""The site's sources, laid out as in the repository so that its links hold."""
+
+import shutil
+from pathlib import Path
+
+import nbformat
+from nbformat import NotebookNode
+
+from mechlib import sources
+from tools.site.loops import write_loop
+from tools.site.reference import cheat_sheet, public_modules, reference_page
+
+ROOT = Path(__file__).parents[2]
+_NO_KERNEL = "This page is a recording. For the controls, run `make lab` in a clone and open `{notebook}`."
+
+
+def write_pages(source: Path) -> None:
+    shutil.copytree(ROOT / "docs", source / "docs")
+    loops = {}
+    for paper in sources.paper_names():
+        alt = write_loop(paper, source / "loops" / f"{paper}.gif")
+        loops[sources.read_data(paper, "paper")["notebook"]] = f"![{alt}](/loops/{paper}.gif)"
+
+    (source / "notebooks").mkdir()
+    notebooks = sorted(sources.NOTEBOOKS.glob("*.ipynb"))
+    for path in notebooks:
+        notebook = _for_the_site(nbformat.read(path, as_version=4), path.name, loops.get(path.name, ""))
+        nbformat.write(notebook, source / "notebooks" / path.name)
+
+    reference = {"cheat_sheet": cheat_sheet()}
+    for title, modules in public_modules().items():
+        reference[modules[0].replace(".", "_")] = reference_page(title, modules)
+    (source / "reference").mkdir()
+    for name, text in reference.items():
+        (source / "reference" / f"{name}.rst").write_text(text, encoding="utf-8")
+
+    titles = {
+        about["notebook"]: about["title"]
+        for about in (sources.read_data(paper, "paper") for paper in sources.paper_names())
+    }
+    contents = {
+        "Notebooks": [f"{titles.get(path.name, 'Start here')} <notebooks/{path.stem}>" for path in notebooks],
+        "Manual": [f"docs/{path.stem}" for path in sorted((ROOT / "docs").glob("*.md"))],
+        "Reference": [f"reference/{name}" for name in reference],
+    }
+    index = [(ROOT / "README.md").read_text(encoding="utf-8")]
+    for caption, pages in contents.items():
+        index.append("\n".join(["```{toctree}", ":hidden:", f":caption: {caption}", *pages, "```"]))
+    (source / "index.md").write_text("\n\n".join(index), encoding="utf-8")
+
+
+def _for_the_site(notebook: NotebookNode, name: str, loop: str) -> NotebookNode:
+    """The notebook with the loop under its title, and each picture's alt text where myst-nb looks for it."""
+    title, _, rest = notebook.cells[0].source.partition("\n")
+    note = f"```{{note}}\n{_NO_KERNEL.format(notebook=name)}\n```"
+    notebook.cells[0].source = "\n\n".join([title, loop, note, rest])
+    notebook.metadata.language_info.pygments_lexer = "ipython3"
+    for cell in notebook.cells:
+        pictures = [output.get("metadata", {}).get("image/png") for output in cell.get("outputs", [])]
+        # myst-nb takes one alt text for all the pictures of a cell.
+        if texts := [picture["alt"] for picture in pictures if picture]:
+            cell.metadata.mystnb = {"image": {"alt": " Then: ".join(texts)}}
+    return notebook
