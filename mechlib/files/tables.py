@@ -42,7 +42,8 @@ def read_table(
 
     Returns:
         The columns in mm, N and radians, indexed by the file's row numbers. `attrs["file"]` is the file's
-        name, and `attrs["account"]` says what was read and what was passed over.
+        name, and `attrs["account"]` says what was read and what was passed over. `attrs["unused"]` lists
+        the headings that were neither recognised nor skipped by `headings`.
 
     Raises:
         FileFormatError: If the file cannot be read without guessing.
@@ -77,11 +78,16 @@ def read_table(
             data[match.column.name] = _scaled(body, match, _parse_column(body, match, values, mark), size)
     order = [column.name for column in columns if column.name in data]
     frame = pd.DataFrame(data, index=pd.Index(body.numbers, name="row"), columns=order)
-    frame.attrs.update(file=file.name, account=give_account(body, mark))
+    unused = [
+        str(header.cells[position]).strip() for position in header.unused() if position not in header.named
+    ]
+    frame.attrs.update(file=file.name, account=give_account(body, mark), unused=list(filter(None, unused)))
     return frame
 
 
 def _readings(file: Uploaded) -> list[Reading]:
+    if not file.content.strip():
+        raise FileFormatError(f"{file.name} is empty, so it has no header.")
     if file.content.startswith(b"PK\x03\x04"):
         return sheet_readings(file)
     if file.content.startswith(b"\xd0\xcf\x11\xe0"):
