@@ -1,118 +1,110 @@
-"""The paper's three layouts, and the calibration that turns eq. 2 into a prediction of Table 1."""
+"""The paper's inputs as a value, and the three layouts that they describe."""
 
-from collections.abc import Callable
-from functools import cache
-
-import numpy as np
+from dataclasses import dataclass
 
 from mechlib import sources
-from mechlib.checks import Array
+from mechlib.case import BaseCase
+from mechlib.errors import DesignError
 from mechlib.parallelogram.design import Design
-from mechlib.parallelogram.model import DoubleParallelogram
-from mechlib.parallelogram.turn import Turn
 
-INPUTS = sources.inputs("parallelogram")
-PRINTED = sources.published("parallelogram")["table_1"]
-SETTING = (INPUTS["psi"], INPUTS["theta"])
-OVERHUNG, STRAIGHT, TRIANGLE = "MA-459", "4592", "4592 modernised"
-LAYOUTS = {
-    OVERHUNG: {"a1": INPUTS["a1"], "a2": INPUTS["a2"], "b": INPUTS["b"], "gamma": 0.0},
-    STRAIGHT: {"a1": INPUTS["a"], "a2": INPUTS["a"], "b": INPUTS["b"], "gamma": 0.0},
-    TRIANGLE: {"a1": INPUTS["a"], "a2": INPUTS["a"], "b": INPUTS["b"], "gamma": INPUTS["gamma"]},
-}
-CALIBRATION = {
-    (STRAIGHT, "bars a"): "bar_compliance",
-    (STRAIGHT, "joints"): "joint_compliance",
-    (OVERHUNG, "bending"): "bending_compliance",
-}
-CELLS = [(layout, part) for layout, row in PRINTED.items() for part in row if part != "total"]
-PREDICTED = [cell for cell in CELLS if cell not in CALIBRATION]
-
-Reading = Callable[[DoubleParallelogram, float], dict[str, Array]]
-"""A way to get a row of Table 1 from a linkage and an eccentricity."""
+OVERHUNG, STRAIGHT, TRIANGLE = LAYOUTS = ("MA-459", "4592", "4592 modernised")
+_DEFAULTS = sources.inputs("parallelogram")
 
 
-def printed_cell(layout: str, part: str) -> float:
-    return float(PRINTED[layout][part])
+@dataclass(frozen=True, kw_only=True)
+class Case(BaseCase):
+    """The paper's inputs. data/parallelogram/inputs.toml gives each one's default, status and range.
+
+    Attributes:
+        a1: The MA-459's spacing of the first pair of links, in mm.
+        a2: Its spacing of the second pair, in mm.
+        a: The spacing of either pair in both 4592 layouts, in mm.
+        b: Length of the links, in mm.
+        gamma: Half the apex angle of the modernised layout's triangle, in rad.
+        psi: Setting angle of the first pair, in rad.
+        theta: Setting angle of the second pair, in rad.
+        triangle_section: Section of each long bar of the triangle, as a share of that of a bar a.
+        section_ratio: Section of links and brace over that of a bar a, in Table 1.
+        table_eccentricity: Crank radius for Table 1, in mm.
+        table_force_angle: Polar angle of the force's point for Table 1, in rad.
+        table_reading: How a crank turn becomes one number a cell.
+        lengthening: How far the spacings grow in the test of conclusion 3, in mm.
+        sharp_gain: The factor by which the error must fall for conclusion 5 to hold.
+        modulus: Young's modulus, in MPa. This and the rest serve the examples in real units.
+        area: Section of a bar, in mm².
+        second_moment: Its second moment, in mm⁴.
+        joint_stiffness: Stiffness of one joint, in N/mm.
+        eccentricity: Crank radius, in mm.
+        force: Cutting force, in N.
+        point: Where it acts: (x, y) from the crank pin, in mm.
+
+    Examples:
+        >>> Case(table_eccentricity=4).changes()
+        {'table_eccentricity': 4}
+    """
+
+    paper = "parallelogram"
+    a1: float = _DEFAULTS["a1"]
+    a2: float = _DEFAULTS["a2"]
+    a: float = _DEFAULTS["a"]
+    b: float = _DEFAULTS["b"]
+    gamma: float = _DEFAULTS["gamma"]
+    psi: float = _DEFAULTS["psi"]
+    theta: float = _DEFAULTS["theta"]
+    triangle_section: float = _DEFAULTS["triangle_section"]
+    section_ratio: float = _DEFAULTS["section_ratio"]
+    table_eccentricity: float = _DEFAULTS["table_eccentricity"]
+    table_force_angle: float = _DEFAULTS["table_force_angle"]
+    table_reading: str = _DEFAULTS["table_reading"]
+    lengthening: float = _DEFAULTS["lengthening"]
+    sharp_gain: float = _DEFAULTS["sharp_gain"]
+    modulus: float = _DEFAULTS["modulus"]
+    area: float = _DEFAULTS["area"]
+    second_moment: float = _DEFAULTS["second_moment"]
+    joint_stiffness: float = _DEFAULTS["joint_stiffness"]
+    eccentricity: float = _DEFAULTS["eccentricity"]
+    force: float = _DEFAULTS["force"]
+    point: tuple[float, float] = _DEFAULTS["point"]
+
+    def design(self, layout: str) -> Design:
+        """One of the paper's layouts in real units, with the assumed material, sections and load.
+
+        Args:
+            layout: "MA-459", "4592" or "4592 modernised".
+
+        Returns:
+            A design, as a workbench takes it.
+
+        Examples:
+            >>> Case().design("4592 modernised").bar_area
+            150.0
+        """
+        if layout not in LAYOUTS:
+            raise DesignError(f"layout is {layout!r}; it must be one of {', '.join(map(repr, LAYOUTS))}.")
+        if len(self.point) != 2:
+            raise DesignError(f"point is {self.point!r}; it must be a pair (x, y) in mm.")
+        x, y = self.point
+        # The triangle's bars are taken thinner and no shallower, so the second moment falls with the section.
+        share = self.triangle_section if layout == TRIANGLE else 1
+        return Design(
+            name=layout,
+            a1=self.a1 if layout == OVERHUNG else self.a,
+            a2=self.a2 if layout == OVERHUNG else self.a,
+            b=self.b,
+            gamma=self.gamma if layout == TRIANGLE else 0,
+            psi_0=self.psi,
+            theta_0=self.theta,
+            eccentricity=self.eccentricity,
+            force=self.force,
+            x=x,
+            y=y,
+            modulus=self.modulus,
+            bar_area=share * self.area,
+            link_area=self.area,
+            brace_area=self.area,
+            second_moment=share * self.second_moment,
+            joint_stiffness=self.joint_stiffness,
+        )
 
 
-def design(layout: str) -> Design:
-    """A layout in real units, with the assumed material, sections and load."""
-    shared = ("modulus", "second_moment", "joint_stiffness", "eccentricity", "force")
-    return Design(
-        name=layout,
-        psi_0=SETTING[0],
-        theta_0=SETTING[1],
-        x=INPUTS["point"][0],
-        y=INPUTS["point"][1],
-        **LAYOUTS[layout],
-        **{name: INPUTS[name] for name in shared},
-        **dict.fromkeys(("bar_area", "link_area", "brace_area"), INPUTS["area"]),
-    )
-
-
-def _unit_turn(linkage: DoubleParallelogram, eccentricity: float) -> Turn:
-    return Turn(linkage, *SETTING, eccentricity=eccentricity, force=1, point=(1, 0))
-
-
-def by_equation_3(linkage: DoubleParallelogram, eccentricity: float) -> dict[str, Array]:
-    """Half the swing under a moment of amplitude 1 that peaks at phi = 0; without a crank, eq. 2 itself."""
-    return {name: part / 2 for name, part in _unit_turn(linkage, eccentricity).paper_swing_parts.items()}
-
-
-def by_largest_terms(linkage: DoubleParallelogram, eccentricity: float) -> dict[str, Array]:
-    """Each column at its own worst crank angle."""
-    parts = linkage.paper_parts(*_unit_turn(linkage, eccentricity).angles)
-    return {name: np.abs(part).max() for name, part in parts.items()}
-
-
-def _linkage(layout: str, compliances: dict[str, float]) -> DoubleParallelogram:
-    other = compliances["bar_compliance"] / INPUTS["section_ratio"]
-    return DoubleParallelogram(
-        **LAYOUTS[layout], **compliances, link_compliance=other, brace_compliance=other
-    )
-
-
-@cache
-def compliances(
-    eccentricity: float = INPUTS["table_eccentricity"], reading: Reading = by_equation_3
-) -> dict[str, float]:
-    """The three compliances, in Table 1's units. Each calibration cell is proportional to one of them."""
-    found = dict.fromkeys(CALIBRATION.values(), 1.0)
-    # Eq. 3's extremes move a little with the compliances, so the scaling is repeated.
-    for _ in range(3 if eccentricity and reading is by_equation_3 else 1):
-        rows = {name: reading(_linkage(name, found), eccentricity) for name in (OVERHUNG, STRAIGHT)}
-        for (layout, part), name in CALIBRATION.items():
-            found[name] *= printed_cell(layout, part) / float(rows[layout][part])
-    return found
-
-
-def calibrated(layout: str) -> DoubleParallelogram:
-    """A layout with the compliances that Table 1 implies."""
-    return _linkage(layout, compliances())
-
-
-@cache
-def table_1(
-    eccentricity: float = INPUTS["table_eccentricity"], reading: Reading = by_equation_3
-) -> dict[str, dict[str, Array]]:
-    """Table 1 by eq. 2, calibrated afresh for this eccentricity and reading."""
-    found = compliances(eccentricity, reading)
-    return {layout: reading(_linkage(layout, found), eccentricity) for layout in LAYOUTS}
-
-
-def first_principles(layout: str) -> dict[str, Array]:
-    """A row of Table 1 by unit load: the rotation times a2, which is the offset of E against D."""
-    parts = calibrated(layout).rotation_parts(*SETTING)
-    return {name: LAYOUTS[layout]["a2"] * part for name, part in parts.items()}
-
-
-@cache
-def fitted_eccentricity() -> float:
-    """The eccentricity at which `by_largest_terms` gives the modernised layout's printed cell for bars a."""
-    from scipy.optimize import brentq
-
-    def miss(radius: float) -> float:
-        return float(table_1(radius, by_largest_terms)[TRIANGLE]["bars a"]) - printed_cell(TRIANGLE, "bars a")
-
-    return float(brentq(miss, 0, INPUTS["b"] / 4, xtol=1e-6))
+PAPER = Case()

@@ -1,52 +1,72 @@
-"""The paper's formulas, Table 1 and conclusions against the model."""
+"""The paper's statements, formulas and Table 1 against the model. Its conclusions are in `conclusions`."""
 
 from collections.abc import Iterator
-from dataclasses import replace
-from typing import Any
+from functools import cache
 
 import numpy as np
 
 from mechlib import sources
-from mechlib.checks import Array
 from mechlib.claims import HALF_DIGIT, Claim, calibration, not_checkable, number, statement
-from mechlib.parallelogram import case, printed
+from mechlib.parallelogram import conclusions, printed, shape
 from mechlib.parallelogram import equations as eq
-from mechlib.parallelogram.case import OVERHUNG, SETTING, STRAIGHT, TRIANGLE
+from mechlib.parallelogram.calibration import (
+    CALIBRATION,
+    CELLS,
+    OUTLIER,
+    Cell,
+    by_equation_2,
+    by_unit_load,
+    calibrated,
+    tolerance,
+    totals,
+    worst_miss,
+)
+from mechlib.parallelogram.case import LAYOUTS, OVERHUNG, PAPER, STRAIGHT, TRIANGLE, Case
+from mechlib.parallelogram.model import DoubleParallelogram
 
-_PUBLISHED = sources.published("parallelogram")
-_SAYS = _PUBLISHED["statements"]
-_MODELS = {"eq. 2": "paper_offset_per_moment", "first principles": "rotation_per_moment"}
+_SAYS = sources.published("parallelogram")["statements"]
+_STATED_SIGNS = sources.published("parallelogram")["signs"]
+_NO_CRANK = "The paper takes extremes over a turn of a crank whose radius it does not give."
+_CELL_NOTES = {
+    Cell(OVERHUNG, "bars a"): (
+        "So small a miss may be the rounding of hand calculation. Some plausible cranks give this cell, but "
+        "they spoil others, and one set of inputs must serve the whole table."
+    ),
+    OUTLIER: (
+        "No plausible crank, force angle or reading comes near. Links a quarter thinner than the 4592's "
+        "would give it, but the text works out one set of coefficients for all layouts. It is no lone "
+        "misprint, as the printed total includes it."
+    ),
+    **{cell: _NO_CRANK for cell in CELLS if cell.layout == TRIANGLE},
+}
 
 
-def claims() -> list[Claim]:
-    conclusions = [claim for model in _MODELS for claim in _conclusions(model)]
-    return [*_equations(), *_table_1(), _eccentricity(), *_joint_share(), *conclusions]
+def claims(case: Case = PAPER) -> list[Claim]:
+    return [claim for section in SECTIONS for claim in section(case)]
 
 
-def _equations() -> Iterator[Claim]:
-    phi, load = np.radians(np.arange(360)), (1.0, *case.INPUTS["point"])
-    moment = eq.moment(*load, phi)
+def signs_as_stated(linkage: DoubleParallelogram, case: Case) -> list[bool]:
+    """For each member that the text names, whether it pulls or pushes as the text says."""
+    forces = linkage.tensions(case.psi, case.theta)
+    return [bool(np.sign(forces[member]) == sign) for member, sign in _STATED_SIGNS.items()]
+
+
+def _geometry(case: Case) -> Iterator[Claim]:
+    design = case.design(TRIANGLE)
+    linkage, phi = design.linkage(), np.radians(np.arange(0, 360, 30))
+    rest = shape.pins(linkage, case.psi, case.theta)
+    psi, theta = linkage.link_angles(case.psi, case.theta, case.eccentricity, phi)
+    positions = [shape.pins(linkage, *angles) for angles in zip(psi, theta, strict=True)]
+    radii = np.array([np.linalg.norm(at[pin] - rest[pin]) for at in positions for pin in ("D", "E")])
     yield statement(
-        "Eq. 1",
-        _SAYS["moment"],
-        "the moment of a force tangent to the orbit",
-        holds=bool(np.allclose(moment, printed.moment(*load, phi))),
-        why="against the cross product, over a turn",
+        "Unloaded motion",
+        _SAYS["circles"],
+        f"D and E run {radii.min():.3f} to {radii.max():.3f} mm from their centres",
+        holds=bool(np.allclose(radii, case.eccentricity)),
+        why="the pins placed link by link, at 12 crank angles",
         inferred=True,
-        note="The force's direction is inferred.",
     )
-    peak = int(np.argmax(moment))
-    yield statement(
-        "Eq. 1, extremes",
-        _SAYS["extremes"],
-        f"at {peak} and {peak + 180} deg",
-        holds=peak == 0,
-        why="for the assumed point of action",
-        note="They lie at ϑ and ϑ + π, so the statement needs y = 0.",
-    )
-    forces = [case.calibrated(layout).tensions(*SETTING) for layout in case.LAYOUTS]
-    signs = {"O1A": 1, "CD": 1, "AB": 1, "O2B": -1, "B1E": -1}
-    agree = [np.sign(force[name]) == sign for force in forces for name, sign in signs.items()]
+    agree = [one for layout in LAYOUTS for one in signs_as_stated(case.design(layout).linkage(), case)]
     yield statement(
         "Signs of the link forces",
         _SAYS["signs"],
@@ -54,151 +74,137 @@ def _equations() -> Iterator[Claim]:
         holds=all(agree),
         why="equilibrium of the three layouts",
         inferred=True,
-        note="The available text has O1B for O2B.",
+        note="The available text has O1B for O2B, and CB for CB1.",
     )
-    ratios = [
-        sum(case.table_1()[name].values()) / sum(case.first_principles(name).values())
-        for name in case.LAYOUTS
-    ]
+
+
+def _moment(case: Case) -> Iterator[Claim]:
+    design, phi = case.design(STRAIGHT), np.radians(np.arange(360))
+    moment = eq.moment(1.0, design.x, design.y, phi)
+    yield statement(
+        "Eq. 1",
+        _SAYS["moment"],
+        "the moment of a force tangent to the orbit",
+        holds=bool(np.allclose(moment, printed.moment(1.0, design.x, design.y, phi))),
+        why="against the cross product, over a turn",
+        inferred=True,
+        note="The force's direction is inferred.",
+    )
+    greatest, least = int(np.argmax(moment)), int(np.argmin(moment))
+    yield statement(
+        "Eq. 1, extremes",
+        _SAYS["extremes"],
+        f"at {greatest} and {least} deg",
+        holds=(greatest, least) == (0, 180),
+        why="for the assumed point of action",
+        inferred=True,
+        note=(
+            "They lie at ϑ and ϑ + π, so this turns on our assumed point. Table 1's witness has another ϑ; "
+            "both hold if the missing Fig. 1 measures φ from another axis than ours."
+        ),
+    )
+
+
+def _general_formula(case: Case) -> Iterator[Claim]:
+    own = by_unit_load(case)
+    paper = {layout: calibrated(layout, case).paper_parts(case.psi, case.theta) for layout in LAYOUTS}
+    ratios = np.array([sum(paper[layout].values()) / total for layout, total in totals(own).items()])
     yield statement(
         "Eq. 2",
         _SAYS["general"],
         ", ".join(f"{ratio:.2f}" for ratio in ratios) + " times the offset by unit load",
-        holds=bool(np.allclose(np.array(ratios), 1, atol=0.01)),
+        holds=bool(np.allclose(ratios, 1, atol=0.01)),
         why="within 1 % for the three layouts, with the same compliances",
-        note="It counts the joints twice, omits the lever ratio, and differs for bending and the triangle.",
+        inferred=True,
+        note=(
+            "It counts the joints along the links and again along the bars, omits the lever ratio a2/a1, "
+            "and differs for bending and the triangle. No plausible crank or section closes the gap. Unit "
+            "load agrees with a finite-element solve; both take a joint as equally stiff in all directions."
+        ),
     )
-    for label, mended in printed.SPECIAL_CASES.items():
-        derived = printed.special_case(label)
-        follows = printed.same(derived, mended)
-        yield statement(
-            f"Eq. {label}",
-            _SAYS["special"],
-            "identical once mended" if follows else "not identical",
-            holds=printed.same(derived, printed.unbracketed_5) if label == "5" else follows,
-            holds_mended=follows,
-            why="symbolic substitution into the restored eq. 2",
-            inferred=True,
-            note="A bracket is missing in the available text."
-            if label == "5"
-            else "It guided the restoration.",
-        )
+    ratios = np.array([paper[STRAIGHT][part] / own[STRAIGHT][part] for part in ("bars a", "links b")])
+    yield statement(
+        "Eq. 5, bars and links",
+        _SAYS["stretch"],
+        " and ".join(f"{ratio:.2f}" for ratio in ratios) + " times the offset by unit load",
+        holds=bool(np.allclose(ratios, 1)),
+        why="to round-off, at the setting angles",
+        inferred=True,
+    )
+
+
+@cache
+def _special_case(label: str) -> Claim:
+    derived = printed.special_case(label)
+    follows = printed.same(derived, printed.SPECIAL_CASES[label])
+    lost_a_bracket = label == "5"
+    return statement(
+        f"Eq. {label}",
+        _SAYS["special"],
+        "identical once corrected" if follows else "not identical",
+        holds=printed.same(derived, printed.unbracketed_5) if lost_a_bracket else follows,
+        holds_mended=follows,
+        why="symbolic substitution into the restored eq. 2",
+        inferred=True,
+        note="A bracket is missing in the available text."
+        if lost_a_bracket
+        else "It guided the restoration.",
+    )
+
+
+def _special_cases(case: Case) -> Iterator[Claim]:
+    yield from map(_special_case, printed.SPECIAL_CASES)
     yield not_checkable(
         "Eq. 3, in real units", "not given", missing="sections, joint stiffness, force and crank"
     )
+    yield not_checkable("Input β", "90 deg", missing="its meaning; it may be 2γ, which is 90 deg too")
 
 
-def _half_digit(layout: str, part: str) -> float:
-    return 0.5 * 10 ** -len(case.PRINTED[layout][part].partition(".")[2])
-
-
-def _table_1() -> Iterator[Claim]:
-    for layout, part in case.CELLS:
-        item, published = f"Table 1, {layout}, {part}", case.printed_cell(layout, part)
-        computed = float(case.table_1()[layout][part])
-        if (layout, part) in case.CALIBRATION:
-            yield calibration(
-                item, published, computed, fixes=case.CALIBRATION[layout, part].replace("_", " ")
-            )
+def _table_1(case: Case) -> Iterator[Claim]:
+    table = by_equation_2(case)
+    for cell in CELLS:
+        item = f"Table 1, {cell.layout}, {cell.part}"
+        if cell in CALIBRATION:
+            yield calibration(item, cell.printed, cell.of(table), fixes=f"{CALIBRATION[cell]} compliance")
             continue
-        source = (STRAIGHT, "joints" if part == "joints" else "bars a")
-        inherited = computed * _half_digit(*source) / case.printed_cell(*source)
         yield number(
             item,
-            published,
-            round(computed, 9) + 0.0,
-            tolerance=_half_digit(layout, part) + inherited,
+            cell.printed,
+            round(cell.of(table), 9) + 0.0,
+            tolerance=tolerance(cell, table),
             why="rounding of this cell and of its calibration cell",
             inferred=True,
-            note=f"Predicted; off by {100 * (computed / published - 1):+.1f} %.",
+            note=f"Predicted; off by {100 * cell.miss(table):+.1f} %. {_CELL_NOTES.get(cell, '')}".strip(),
         )
-    for layout in case.LAYOUTS:
+    for layout, computed in totals(table).items():
+        total = Cell(layout, "total")
         yield number(
             f"Table 1, {layout}, total",
-            case.printed_cell(layout, "total"),
-            sum(case.printed_cell(*cell) for cell in case.CELLS if cell[0] == layout),
-            tolerance=_half_digit(layout, "total"),
+            total.printed,
+            sum(cell.printed for cell in CELLS if cell.layout == layout),
+            tolerance=total.half_digit,
             why=HALF_DIGIT,
-            note=f"The sum of the printed cells. Eq. 2 gives {sum(case.table_1()[layout].values()):.2f}.",
+            arithmetic=True,
+            note=f"Eq. 2 gives {computed:.2f}.",
         )
-
-
-def _eccentricity() -> Claim:
-    def worst_miss(table: dict[str, dict[str, Array]]) -> float:
-        return max(
-            abs(float(table[name][part]) / case.printed_cell(name, part) - 1) for name, part in case.PREDICTED
-        )
-
-    readings = (case.by_equation_3, case.by_largest_terms)
-    least = min(
-        worst_miss(case.table_1(radius, reading)) for radius in range(0, 21, 4) for reading in readings
-    )
-    return statement(
+    yield statement(
         "Table 1, with a crank",
         _SAYS["turn"],
-        f"at best, one cell is off by {100 * least:.0f} %",
-        holds=least < 0.05,
-        why="every cell within 5 %, for 0 to 20 mm in steps of 4 and two readings of the extremes",
+        f"eight cells within {100 * worst_miss(table):.1f} %",
+        holds=worst_miss(table) < 0.05,
+        why="every predicted cell within 5 %, but for the MA-459's links, which no crank explains",
         inferred=True,
-        note=f"{case.fitted_eccentricity():.1f} mm gives the 0.40 cell but spoils the rest of its row.",
+        note=f"{_NO_CRANK} Values fitted to the table make this plausible, and do not prove it.",
     )
 
 
-def _joint_share() -> Iterator[Claim]:
-    shares = [
-        100 * case.printed_cell(name, "joints") / case.printed_cell(name, "total") for name in case.LAYOUTS
-    ]
-    for end, published, pick in zip(
-        ("least", "greatest"), _PUBLISHED["joint_share"], (min, max), strict=True
-    ):
-        item, why = f"Conclusion 1, {end} joint share", HALF_DIGIT
-        yield number(
-            item, published, pick(shares), tolerance=0.5, why=why, unit="%", note="From printed cells."
-        )
-
-
-def _conclusions(model: str) -> Iterator[Claim]:
-    def error(layout: str, **changes: Any) -> Array:
-        """The error after the changes, relative to the layout's own."""
-        linkage = case.calibrated(layout)
-        changed, own = (
-            getattr(one, _MODELS[model])(*SETTING) for one in (replace(linkage, **changes), linkage)
-        )
-        return changed / own
-
-    def claim(label: str, says: str, computed: str, holds: Any, why: str) -> Claim:
-        item = f"Conclusion {label}, by {model}"
-        return statement(item, _SAYS[says], computed, holds=bool(holds), why=why, inferred=True)
-
-    rows = [
-        case.table_1()[name] if model == "eq. 2" else case.first_principles(name) for name in case.LAYOUTS
-    ]
-    largest = [max(row, key=lambda part: float(row[part])) for row in rows]
-    shares = ", ".join(f"{100 * row['joints'] / sum(row.values()):.0f}" for row in rows)
-    text = f"joints {shares} %; largest: {', '.join(largest)}"
-    yield claim("1", "joints", text, set(largest) == {"joints"}, "the largest part in all three layouts")
-
-    a1, a2, b = (case.INPUTS[name] for name in ("a1", "a2", "b"))
-    sweep = error(OVERHUNG, a1=np.linspace(a1, a2, 61))
-    text = f"without the overhang, {sweep[-1]:.2f} of the error"
-    yield claim(
-        "2", "bending", text, np.all(np.diff(sweep) < 0), "falls throughout as the MA-459's a1 grows to a2"
-    )
-
-    extra = np.arange(251.0)
-    for layout, sizes in case.LAYOUTS.items():
-        sweep = error(layout, a1=sizes["a1"] + extra, a2=sizes["a2"] + extra)
-        text = f"least at +{extra[np.argmin(sweep)]:.0f} mm: {sweep.min():.2f} of the error"
-        why = "falls throughout as a1 and a2 both grow by up to 250 mm"
-        yield claim(f"3, {layout}", "longer", text, np.all(np.diff(sweep) < 0), why)
-
-    sweeps = np.array([error(layout, b=np.linspace(b / 2, b, 31)) for layout in case.LAYOUTS])
-    text = "half the length leaves " + ", ".join(f"{sweep[0]:.2f}" for sweep in sweeps)
-    yield claim(
-        "4", "shorter", text, np.all(np.diff(sweeps) > 0), "b from 30 to 60 mm, three layouts, no crank"
-    )
-
-    ratio = error(TRIANGLE, gamma=0.0)
-    yield claim(
-        "5", "triangle", f"{ratio:.2f} times less", ratio >= 2, "at least halved from γ = 0 to 45 deg"
-    )
+SECTIONS = (
+    _geometry,
+    _moment,
+    _general_formula,
+    _special_cases,
+    _table_1,
+    conclusions.joints,
+    conclusions.lengths,
+    conclusions.triangle,
+)

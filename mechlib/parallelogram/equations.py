@@ -1,4 +1,4 @@
-"""Kinematics, equilibrium and unit-load deflection from first principles.
+"""Kinematics, equilibrium, unit-load deflection and clearance from first principles.
 
 The x axis bisects the middle body's angle at A: AB points along -gamma and AB1 along +gamma. The links
 O1A and O2B point along psi, CD and B1E along theta. Moment and rotation count clockwise; tension is positive.
@@ -16,6 +16,7 @@ K_a, K_b, K_c, K_n, K_I = COMPLIANCES = sp.symbols("K_a K_b K_c K_n K_I", real=T
 psi, theta, psi_0, theta_0, phi, vartheta = sp.symbols("psi theta psi_0 theta_0 varphi vartheta", real=True)
 M, P, x, y, e, h_0, h, m, s_1, s_2 = sp.symbols("M P x y e h_0 h m s_1 s_2", real=True)
 N_1, N_2, N_AB, N_c, N_AB1, N_AC, V = sp.symbols("N_1 N_2 N_AB N_c N_AB1 N_AC V", real=True)
+delta = sp.Symbol("delta", real=True)
 PARTS = ("bars a", "joints", "overhang AC", "bending", "links b", "brace c")
 
 # Eq. 1. The cutting force opposes the motion of a crank that turns anticlockwise.
@@ -86,8 +87,12 @@ TENSIONS = {
 }
 tensions = Formula((*SIZES, psi, theta, M), tuple(TENSIONS.values()), _STEPS)
 
-# Unit load: with M = 1 each member adds its force squared times its compliance. The bending moment is a
-# triangle over the beam with its peak at the middle pin, so its square integrates to peak² length / 3.
+# The bending moment is a triangle over the beam, with its peak at the middle one of the pins C, A and B1.
+_peak_bending = sp.Piecewise((0, sp.Eq(a1, a2)), (V * _shorter, True))
+bending_moment = Formula((*SIZES, psi, theta, M), _peak_bending, equilibrium)
+
+# Unit load: with M = 1 each member adds its force squared times its compliance. The square of a triangle
+# integrates to peak² length / 3.
 brace_length = 2 * a1 * sp.sin(gamma)
 UNIT_LOAD = {
     "bars a": K_a * (_shorter * _beam**2 + _by_layout(0, a1 * N_AB**2)),
@@ -99,3 +104,8 @@ UNIT_LOAD = {
 }
 UNIT_STEPS = (*_STEPS, sp.Eq(M, 1))
 parts = Formula((*SIZES, *COMPLIANCES, psi, theta), tuple(UNIT_LOAD[part] for part in PARTS), UNIT_STEPS)
+
+# A pin with the diametral clearance delta moves delta / 2 along its force, so a link with its two pins
+# yields by delta. By unit load, each of the four links then adds delta times the size of its force.
+CLEARANCE_ROTATION = 2 * delta * (sp.Abs(N_1) + sp.Abs(N_2))
+clearance_rotation = Formula((*SIZES, delta, psi, theta), CLEARANCE_ROTATION, UNIT_STEPS)

@@ -1,12 +1,14 @@
-"""The linkage in one position: forces, compliance, and how near it is to a singular position."""
+"""The linkage in one position: forces, compliance, clearance, and how near it is to a singular position."""
 
+from collections.abc import Callable, Iterable
 from dataclasses import KW_ONLY, dataclass, fields
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from mechlib.checks import Array, common_shape, finite, not_negative, positive, require
+from mechlib.checks import Array, common_shape, finite, not_negative, only_where, positive
 from mechlib.parallelogram import equations as eq
 from mechlib.parallelogram import printed
 
@@ -14,19 +16,75 @@ from mechlib.parallelogram import printed
 IN_LINE = 1e-9
 
 
+class Sizes(NamedTuple):
+    """In the order of `equations.SIZES`."""
+
+    a1: Array
+    a2: Array
+    b: Array
+    gamma: Array
+
+
+class Compliances(NamedTuple):
+    """In the order of `equations.COMPLIANCES`."""
+
+    bar: Array
+    link: Array
+    brace: Array
+    joint: Array
+    bending: Array
+
+
+class Checked(NamedTuple):
+    """A linkage's inputs as arrays. The sizes are NaN wherever any input is impossible."""
+
+    sizes: Sizes
+    compliances: Compliances
+    clearance: Array
+
+
 def transmission_sines(gamma: ArrayLike, psi: ArrayLike, theta: ArrayLike) -> list[Array]:
     """Sines of the angles of each pair to its base, and between the pairs. A zero is a singular position."""
     return [np.sin(np.add(psi, gamma)), np.sin(np.subtract(theta, gamma)), np.sin(np.subtract(theta, psi))]
 
 
+def _nan_unless(possible: ArrayLike, value: ArrayLike) -> Array:
+    return np.where(possible, value, np.nan)[()]
+
+
+def _by_name(names: Iterable[str], values: Iterable[Array], possible: ArrayLike) -> dict[str, Array]:
+    return {name: _nan_unless(possible, value) for name, value in zip(names, values, strict=True)}
+
+
+def _in_line(name: str, angle: Array, line: Array, members: str) -> Callable[[], str]:
+    return lambda: (
+        f"{name} is {np.degrees(angle):g} deg, which puts {members} in line; it must lie between "
+        f"{np.degrees(line) + 0:g} and {np.degrees(line) + 180:g} deg, or half a turn from there."
+    )
+
+
 @dataclass(frozen=True)
 class DoubleParallelogram:
-    """Two parallelograms in series: pairs of links `b` long, spaced `a1` at the frame and `a2` at the holder.
+    """Two parallelograms in series, from the frame over a floating middle body to the tool holder.
 
-    `bar_compliance` is 1/(EF) in 1/N, `joint_compliance` that of each of the eight pins in mm/N, and
-    `bending_compliance` 1/(EI) of the bar through C, A and B1. Zero means rigid. The links and the brace take
-    `bar_compliance` unless given their own. With `gamma` = 0 the middle body is one bar; otherwise it is a
-    triangle of three bars with the angle 2 `gamma` at A.
+    Inputs broadcast. A compliance of zero means rigid.
+
+    Attributes:
+        a1: Spacing of the first pair of links, at the frame, in mm.
+        a2: Spacing of the second pair, at the holder, in mm.
+        b: Length of the four links, in mm.
+        bar_compliance: 1/(EF) of each bar of the middle body, in 1/N.
+        joint_compliance: Compliance of each of the eight link pins, in mm/N.
+        gamma: Half the middle body's angle at A, in rad. At 0 it is one bar, otherwise a triangle of three.
+        bending_compliance: 1/(EI) of the bar through C, A and B1, in 1/(N·mm²).
+        link_compliance: 1/(EF) of the links, in 1/N; by default `bar_compliance`.
+        brace_compliance: 1/(EF) of the triangle's brace BB1, in 1/N; by default `bar_compliance`.
+        joint_clearance: Bore minus pin diameter at each of the eight link pins, in mm.
+
+    Examples:
+        >>> linkage = DoubleParallelogram(250, 250, 60, bar_compliance=1.6e-8, joint_compliance=2e-6)
+        >>> print(f"{linkage.rotation_per_moment(*np.radians([45, 135])):.3e}")
+        8.909e-10
     """
 
     a1: ArrayLike
@@ -39,31 +97,35 @@ class DoubleParallelogram:
     bending_compliance: ArrayLike = 0.0
     link_compliance: ArrayLike | None = None
     brace_compliance: ArrayLike | None = None
+    joint_clearance: ArrayLike = 0.0
 
     def __post_init__(self) -> None:
-        _ = self._values
+        _ = self._checked
 
     @cached_property
-    def _values(self) -> tuple[Array, ...]:
-        """The formulas' sizes and compliances, all NaN where any is impossible."""
-        gamma = finite("gamma", self.gamma, "rad")
-        gamma = gamma * require(
-            (gamma >= 0) & (gamma < np.pi / 2 - IN_LINE),
-            lambda: f"gamma is {np.degrees(gamma):g} deg; it must be 0 or greater and below 90 deg.",
+    def _checked(self) -> Checked:
+        half_angle = finite("gamma", self.gamma, "rad")
+        gamma = only_where(
+            (half_angle >= 0) & (half_angle < np.pi / 2 - IN_LINE),
+            half_angle,
+            lambda: f"gamma is {np.degrees(half_angle):g} deg; it must be 0 or greater and below 90 deg.",
         )
+        a1, a2, b = (positive(name, getattr(self, name), "mm") for name in ("a1", "a2", "b"))
+        sizes = Sizes(a1, a2, b, gamma)
+
         bar = not_negative("bar_compliance", self.bar_compliance, "1/N")
-        own = {"link_compliance": self.link_compliance, "brace_compliance": self.brace_compliance}
-        values = (
-            *(positive(name, getattr(self, name), "mm") for name in ("a1", "a2", "b")),
-            gamma,
-            bar,
-            *(bar if value is None else not_negative(name, value, "1/N") for name, value in own.items()),
-            not_negative("joint_compliance", self.joint_compliance, "mm/N"),
-            not_negative("bending_compliance", self.bending_compliance, "1/(N·mm²)"),
+        link, brace = self.link_compliance, self.brace_compliance
+        compliances = Compliances(
+            bar=bar,
+            link=bar if link is None else not_negative("link_compliance", link, "1/N"),
+            brace=bar if brace is None else not_negative("brace_compliance", brace, "1/N"),
+            joint=not_negative("joint_compliance", self.joint_compliance, "mm/N"),
+            bending=not_negative("bending_compliance", self.bending_compliance, "1/(N·mm²)"),
         )
+        clearance = not_negative("joint_clearance", self.joint_clearance, "mm")
         common_shape(**self.inputs)
-        mask = np.where(np.isnan(sum(values)), np.nan, 1.0)
-        return tuple(value * mask for value in values)
+        possible = ~np.isnan(sum([*sizes, *compliances, clearance]))
+        return Checked(Sizes(*(_nan_unless(possible, size) for size in sizes)), compliances, clearance)
 
     @property
     def inputs(self) -> dict[str, ArrayLike]:
@@ -72,64 +134,180 @@ class DoubleParallelogram:
         return {name: value for name, value in given.items() if value is not None}
 
     def _position(self, psi: ArrayLike, theta: ArrayLike) -> tuple[Array, Array]:
+        """The two angles as arrays, NaN where the design is impossible or the position singular."""
         first, second = finite("psi", psi, "rad"), finite("theta", theta, "rad")
         common_shape(**self.inputs, psi=first, theta=second)
-        gamma = self._values[3]
-        sines = [np.abs(sine) > IN_LINE for sine in transmission_sines(gamma, first, second)]
+        gamma = self._checked.sizes.gamma
+        off_frame, off_holder, apart = (
+            abs(sine) > IN_LINE for sine in transmission_sines(gamma, first, second)
+        )
+        first = only_where(off_frame, first, _in_line("psi", first, -gamma, "the first pair and the frame"))
+        second = only_where(
+            off_holder, second, _in_line("theta", second, gamma, "the second pair and the holder")
+        )
+        second = only_where(apart, second, _in_line("theta", second, first, "the two pairs of links"))
+        regular = ~np.isnan(first + second)
+        return _nan_unless(regular, first), _nan_unless(regular, second)
 
-        def clear(ok: ArrayLike, name: str, value: Array, line: Array, what: str) -> Array:
-            return require(
-                ok,
-                lambda: (
-                    f"{name} is {np.degrees(value):g} deg, which puts {what} in line; it must lie between "
-                    f"{np.degrees(line) + 0:g} and {np.degrees(line) + 180:g} deg, or half a turn from there."
-                ),
-            )
-
-        mask = clear(sines[0], "psi", first, -gamma, "the first pair and the frame")
-        mask = mask * clear(sines[1], "theta", second, gamma, "the second pair and the holder")
-        mask = mask * clear(sines[2], "theta", second, first, "the two pairs of links")
-        return first * mask, second * mask
-
-    def _named(self, names: tuple[str, ...], values: tuple[Array, ...], psi: Array) -> dict[str, Array]:
-        mask = np.where(np.isnan(psi), np.nan, 1.0)
-        return {name: value * mask for name, value in zip(names, values, strict=True)}
+    def _loaded(self, psi: ArrayLike, theta: ArrayLike, moment: ArrayLike) -> tuple[Array, Array, Array]:
+        first, second = self._position(psi, theta)
+        load = finite("moment", moment, "N·mm")
+        common_shape(**self.inputs, psi=psi, theta=theta, moment=load)
+        return first, second, load
 
     def tensions(self, psi: ArrayLike, theta: ArrayLike, moment: ArrayLike = 1.0) -> dict[str, Array]:
-        """Axial force in each member, in N, under a clockwise `moment` on the holder."""
-        angles, load = self._position(psi, theta), finite("moment", moment, "N·mm")
-        common_shape(**self.inputs, psi=psi, theta=theta, moment=load)
-        return self._named(tuple(eq.TENSIONS), eq.tensions(*self._values[:4], *angles, load), angles[0])
+        """The axial force in each member.
+
+        Args:
+            psi: Direction of the first pair of links, in rad.
+            theta: Direction of the second pair, in rad.
+            moment: Clockwise moment on the holder, in N·mm.
+
+        Returns:
+            Tension in N, by member. At `gamma` = 0, AB and AB1 name one bar.
+
+        Examples:
+            >>> linkage = DoubleParallelogram(250, 250, 60, 0, 0)
+            >>> print(linkage.tensions(np.pi / 4, np.pi / 2, moment=1e5)["CD"].round())
+            400.0
+        """
+        psi, theta, moment = self._loaded(psi, theta, moment)
+        return _by_name(eq.TENSIONS, eq.tensions(*self._checked.sizes, psi, theta, moment), ~np.isnan(psi))
+
+    def bending_moment(self, psi: ArrayLike, theta: ArrayLike, moment: ArrayLike = 1.0) -> Array:
+        """The size of the greatest bending moment in the bar through C, A and B1.
+
+        Args:
+            psi: Direction of the first pair of links, in rad.
+            theta: Direction of the second pair, in rad.
+            moment: Clockwise moment on the holder, in N·mm.
+
+        Returns:
+            The moment at the middle one of the three pins, in N·mm.
+
+        Examples:
+            >>> print(DoubleParallelogram(200, 250, 60, 0, 0).bending_moment(0.8, 2.4, moment=1000).round())
+            200.0
+        """
+        psi, theta, moment = self._loaded(psi, theta, moment)
+        return _nan_unless(~np.isnan(psi), abs(eq.bending_moment(*self._checked.sizes, psi, theta, moment)))
 
     def rotation_parts(self, psi: ArrayLike, theta: ArrayLike) -> dict[str, Array]:
-        """What each kind of part adds to `rotation_per_moment`."""
-        angles = self._position(psi, theta)
-        return self._named(eq.PARTS, eq.parts(*self._values, *angles), angles[0])
+        """What each kind of part adds to `rotation_per_moment`.
+
+        Args:
+            psi: Direction of the first pair of links, in rad.
+            theta: Direction of the second pair, in rad.
+
+        Returns:
+            Rotation per moment in rad/(N·mm), under the names of the columns of the paper's Table 1.
+
+        Examples:
+            >>> list(DoubleParallelogram(250, 250, 60, 1.6e-8, 2e-6).rotation_parts(0.8, 2.4))
+            ['bars a', 'joints', 'overhang AC', 'bending', 'links b', 'brace c']
+        """
+        psi, theta = self._position(psi, theta)
+        parts = eq.parts(*self._checked.sizes, *self._checked.compliances, psi, theta)
+        return _by_name(eq.PARTS, parts, ~np.isnan(psi))
 
     def rotation_per_moment(self, psi: ArrayLike, theta: ArrayLike) -> Array:
-        """The holder's rotation per moment from first principles, in rad/(N·mm)."""
+        """The holder's elastic rotation per moment, from first principles.
+
+        Args:
+            psi: Direction of the first pair of links, in rad.
+            theta: Direction of the second pair, in rad.
+
+        Returns:
+            The compliance in rad/(N·mm).
+
+        Examples:
+            >>> only_joints = DoubleParallelogram(200, 200, 60, 0, 1e-6)
+            >>> print(f"{only_joints.rotation_per_moment(*np.radians([45, 135])):.1e}")
+            4.0e-10
+        """
         return np.sum(list(self.rotation_parts(psi, theta).values()), axis=0)
 
+    def clearance_rotation(self, psi: ArrayLike, theta: ArrayLike) -> Array:
+        """How far any moment, however small, turns the holder before every pin bears.
+
+        Args:
+            psi: Direction of the first pair of links, in rad.
+            theta: Direction of the second pair, in rad.
+
+        Returns:
+            The rotation from the middle position, in rad. The whole backlash is twice this.
+
+        Examples:
+            >>> loose = DoubleParallelogram(250, 250, 60, 0, 0, joint_clearance=0.02)
+            >>> print(f"{1e6 * loose.clearance_rotation(*np.radians([45, 135])):.0f} µrad")
+            453 µrad
+        """
+        psi, theta = self._position(psi, theta)
+        return eq.clearance_rotation(*self._checked.sizes, self._checked.clearance, psi, theta)
+
     def paper_parts(self, psi: ArrayLike, theta: ArrayLike) -> dict[str, Array]:
-        """The paper's eq. 2 per moment, in Table 1's columns. It is an offset, in mm/(N·mm), for a2 >= a1."""
-        a1, a2 = self._values[:2]
-        mask = require(
-            a2 >= a1, lambda: f"a2 is {a2:g} mm; the paper's formula needs a1 = {a1:g} mm or more."
+        """The paper's eq. 2 per moment, which needs a2 >= a1 and knows no clearance.
+
+        Args:
+            psi: Direction of the first pair of links, in rad.
+            theta: Direction of the second pair, in rad.
+
+        Returns:
+            The offset of E against D per moment in mm/(N·mm), by column of Table 1.
+
+        Examples:
+            >>> linkage = DoubleParallelogram(250, 250, 60, 1.48, 203.1)
+            >>> print(linkage.paper_parts(*np.radians([45, 135]))["links b"].round(2))
+            2.84
+        """
+        sizes = self._checked.sizes
+        psi, theta = self._position(psi, theta)
+        psi = only_where(
+            sizes.a2 >= sizes.a1,
+            psi,
+            lambda: f"a2 is {sizes.a2:g} mm; the paper's formula needs a1 = {sizes.a1:g} mm or more.",
         )
-        angles = self._position(psi, theta)
-        return self._named(eq.PARTS, printed.parts(*self._values, *angles), angles[0] * mask)
+        parts = printed.parts(*sizes, *self._checked.compliances, psi, theta)
+        return _by_name(eq.PARTS, parts, ~np.isnan(psi))
 
     def paper_offset_per_moment(self, psi: ArrayLike, theta: ArrayLike) -> Array:
-        """The sum of `paper_parts`."""
+        """The sum of `paper_parts`.
+
+        Args:
+            psi: Direction of the first pair of links, in rad.
+            theta: Direction of the second pair, in rad.
+
+        Returns:
+            The offset of E against D per moment, in mm/(N·mm).
+
+        Examples:
+            >>> linkage = DoubleParallelogram(250, 250, 60, 1.48, 203.1)
+            >>> print(linkage.paper_offset_per_moment(*np.radians([45, 135])).round(1))
+            28.3
+        """
         return np.sum(list(self.paper_parts(psi, theta).values()), axis=0)
 
     def eccentricity_limit(self, psi_0: ArrayLike, theta_0: ArrayLike) -> Array:
-        """The crank radius at which the linkage first meets a singular position, in mm."""
+        """The crank radius at which the linkage first meets a singular position.
+
+        Args:
+            psi_0: Setting angle of the first pair, in rad.
+            theta_0: Setting angle of the second pair, in rad.
+
+        Returns:
+            The radius in mm.
+
+        Examples:
+            >>> linkage = DoubleParallelogram(250, 250, 60, 0, 0)
+            >>> print(linkage.eccentricity_limit(*np.radians([45, 135])).round(2))
+            35.15
+        """
         psi, theta = self._position(psi_0, theta_0)
-        b, gamma = self._values[2:4]
+        b, gamma = self._checked.sizes.b, self._checked.sizes.gamma
         # In units of b, the holder stands at the sum of two unit vectors.
         x, y = np.cos(psi) + np.cos(theta), np.sin(psi) + np.sin(theta)
-        limit = np.minimum(np.hypot(x, y), 2 - np.hypot(x, y))
+        to_folded, to_stretched = np.hypot(x, y), 2 - np.hypot(x, y)
+        limit = np.minimum(to_folded, to_stretched)
         elbow = np.sign(np.sin(theta - psi))
         # With one pair flat, the other sweeps a circle, of which one half has the elbow on this side.
         for flat, side in ((-gamma, elbow), (np.pi - gamma, elbow), (gamma, -elbow), (np.pi + gamma, -elbow)):
@@ -141,15 +319,31 @@ class DoubleParallelogram:
     def link_angles(
         self, psi_0: ArrayLike, theta_0: ArrayLike, eccentricity: ArrayLike, phi: ArrayLike
     ) -> tuple[Array, Array]:
-        """(psi, theta) at the crank angle `phi`. The whole turn must be free of singular positions."""
+        """The directions of the two pairs at a crank angle. No part of the turn may be singular.
+
+        Args:
+            psi_0: Setting angle of the first pair, in rad.
+            theta_0: Setting angle of the second pair, in rad.
+            eccentricity: Crank radius, in mm.
+            phi: Crank angle, anticlockwise from the x axis, in rad.
+
+        Returns:
+            psi and theta, in rad.
+
+        Examples:
+            >>> linkage = DoubleParallelogram(250, 250, 60, 0, 0)
+            >>> print(np.degrees(linkage.link_angles(*np.radians([45, 135]), 5, np.pi / 2)).round(1))
+            [ 48.5 131.5]
+        """
         radius, angle = not_negative("eccentricity", eccentricity, "mm"), finite("phi", phi, "rad")
         limit = self.eccentricity_limit(psi_0, theta_0)
         common_shape(**self.inputs, psi_0=psi_0, theta_0=theta_0, eccentricity=radius, phi=angle)
-        mask = require(
+        free_radius = only_where(
             radius < limit * (1 - IN_LINE),
+            radius,
             lambda: (
                 f"eccentricity is {radius:g} mm, which brings links into line during the turn; "
                 f"at these setting angles it must be below {limit:.4g} mm."
             ),
         )
-        return eq.link_angles(self._values[2], psi_0, theta_0, radius * mask, angle)
+        return eq.link_angles(self._checked.sizes.b, psi_0, theta_0, free_radius, angle)

@@ -1,7 +1,7 @@
-"""The paper's own formulas: eq. 2 restored, and eqs. 4-6 as the text gives them once mended."""
+"""The paper's own formulas: eq. 2 restored, and eqs. 4-6 as the text gives them once corrected."""
 
 import sympy as sp
-from sympy import cos, cot, csc, sin
+from sympy import Abs, cos, cot, csc, sin
 
 from mechlib.parallelogram.equations import (
     COMPLIANCES,
@@ -33,19 +33,15 @@ _first, _second, _ratio = psi + gamma, theta - gamma, a1 / a2
 equation_1 = sp.Eq(M, P * sp.sqrt(x**2 + y**2) * cos(phi - vartheta))
 moment = Formula((P, x, y, phi), equation_1.rhs, [sp.Eq(vartheta, sp.atan2(y, x))])
 
+_bar_force = Abs(cos(psi) / sin(_first) - _ratio * cos(theta) / sin(_second))
+_link = 2 * (b * K_b + 2 * K_n)
 TERMS = {
-    "bars a": K_a
-    / cos(gamma)
-    * (cot(_first) - cot(_second))
-    * (cos(psi) / sin(_first) - _ratio * cos(theta) / sin(_second)),
+    "bars a": K_a / cos(gamma) * Abs(cot(_first) - cot(_second)) * _bar_force,
     "joints along a": 4 * K_n / a1 * (cot(_first) ** 2 + _ratio * cot(_second) ** 2),
     "overhang AC": K_AC * (1 - _ratio) * cot(_second) ** 2,
     "bending": K_u,
-    "links b and their joints": 2
-    * (b * K_b + 2 * K_n)
-    / a1
-    * (csc(_first) ** 2 + _ratio * csc(_second) ** 2),
-    "brace c": K_c * c / a1 * sin(theta) / sin(_second),
+    "links b and their joints": _link / a1 * (csc(_first) ** 2 + _ratio * csc(_second) ** 2),
+    "brace c": K_c * c / a1 * Abs(sin(theta)) / Abs(sin(_second)),
 }
 equation_2 = sp.Add(*TERMS.values())
 bending_coefficient = sp.Eq(K_u, a1 * (a2 - a1) * K_I / 16)
@@ -56,9 +52,8 @@ SUBSTITUTIONS = {
     "6": {a1: a, a2: a, K_u: 0},
 }
 # Transcribed apart from eq. 2, so that substituting into it is a test of the restoration.
-_link = 2 * (b * K_b + 2 * K_n)
 SPECIAL_CASES = {
-    "4": K_a * (cot(psi) - cot(theta)) * (cot(psi) - a1 / a2 * cot(theta))
+    "4": K_a * Abs(cot(psi) - cot(theta)) * Abs(cot(psi) - a1 / a2 * cot(theta))
     + 4 * K_n / a1 * (cot(psi) ** 2 + a1 / a2 * cot(theta) ** 2)
     + K_AC * (1 - a1 / a2) * cot(theta) ** 2
     + K_u
@@ -68,19 +63,28 @@ SPECIAL_CASES = {
     + _link / a * (csc(psi) ** 2 + csc(theta) ** 2),
     "6": K_a
     / cos(gamma)
-    * (cot(psi + gamma) - cot(theta - gamma))
-    * (cos(psi) / sin(psi + gamma) - cos(theta) / sin(theta - gamma))
+    * Abs(cot(psi + gamma) - cot(theta - gamma))
+    * Abs(cos(psi) / sin(psi + gamma) - cos(theta) / sin(theta - gamma))
     + 4 * K_n / a * (cot(psi + gamma) ** 2 + cot(theta - gamma) ** 2)
     + _link / a * (csc(psi + gamma) ** 2 + csc(theta - gamma) ** 2)
-    + c * K_c / a * sin(theta) / sin(theta - gamma),
+    + c * K_c / a * Abs(sin(theta)) / Abs(sin(theta - gamma)),
 }
-unbracketed_5 = SPECIAL_CASES["5"] + (1 - _link / a) * csc(theta) ** 2
+# Eq. 5 as the available text has it.
+unbracketed_5 = (
+    K_a * (cot(psi) - cot(theta)) ** 2
+    + 4 * K_n / a * (cot(psi) ** 2 + cot(theta) ** 2)
+    + _link / a * csc(psi) ** 2
+    + csc(theta) ** 2
+)
 
 MENDS = (
     ("terms 1, 2, 5", "ϑ in both angles", "ψ + γ, then θ − γ", "Eq. 6 has them so; ϑ belongs to eq. 1."),
     ("term 1", "cos ϑ / sin(ϑ − γ)", "cos ψ / sin(ψ + γ)", "Eq. 6."),
     ("term 1", "+ before a₁/a₂", "−", "Eqs. 4 and 6; the two pairs pull on one bar."),
-    ("all terms", "upright bars, a stray ]", "brackets", "Eqs. 4 and 5 have brackets there."),
+    ("term 1", "a stray ]", "an upright bar", "Eq. 6 takes the absolute value of both factors."),
+    ("terms 2, 5", "upright bars", "brackets", "Eqs. 4-6; a sum of squares needs no absolute value."),
+    ("term 6", "no upright bars", "absolute values", "Eq. 6."),
+    ("eq. 4, term 1", "brackets", "absolute values", "Eq. 2. It is the same for ψ below 90° and θ above."),
     ("term 2", "K_c", "K_n", "The text assigns this term to the joints; eqs. 4-6."),
     ("term 2", "divisor a₂", "a₁", "Eq. 4; each pair is then divided by its own spacing."),
     ("term 4", "K_c", "K_u", "The text assigns this term to bending; eq. 4."),
@@ -106,8 +110,10 @@ def special_case(number: str) -> sp.Expr:
 
 
 def same(left: sp.Expr, right: sp.Expr) -> bool:
-    """Whether two expressions are one rational function of the same sines and cosines."""
+    """Whether two expressions are one function of the same sines, cosines and absolute values."""
     difference = (left - right).replace(cot, lambda z: cos(z) / sin(z)).replace(csc, lambda z: 1 / sin(z))
+    # sympy keeps |z|² apart from z², since a quotient need not be finite.
+    difference = difference.xreplace({size**2: size.args[0] ** 2 for size in difference.atoms(Abs)})
     return bool(sp.expand(difference) == 0)
 
 

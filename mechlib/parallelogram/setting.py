@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from mechlib.checks import Array, finite, require, single
+from mechlib.checks import Array, finite, only_where, single
 from mechlib.errors import DesignError
 from mechlib.parallelogram.model import transmission_sines
 from mechlib.parallelogram.turn import Turn
@@ -27,53 +27,72 @@ def _bounds(name: str, bounds: ArrayLike) -> Array:
     return pair
 
 
+def _best_of_grid(turn: Turn, bounds: Array, margin: float) -> Turn:
+    psi_axis, theta_axis = (np.linspace(low, high, _GRID) for low, high in bounds)
+    psi, theta = map(np.ravel, np.meshgrid(psi_axis, theta_axis))
+    grid = survey(turn, psi, theta)
+    reached = np.nan_to_num(grid.transmission_angle)
+    allowed = np.flatnonzero(reached >= margin)
+    # The coarse turn can miss the worst crank angle, so each candidate is confirmed on the full one.
+    for index in allowed[np.argsort(grid.swing[allowed], kind="stable")]:
+        candidate = replace(turn, psi_0=float(psi[index]), theta_0=float(theta[index]))
+        if candidate.transmission_angle >= margin:
+            return candidate
+    raise DesignError(
+        f"min_transmission is {np.degrees(margin):g} deg; within these bounds it must be below about "
+        f"{np.degrees(reached.max()):.1f} deg. Widen the bounds or shorten the crank."
+    )
+
+
 def best_angles(
     turn: Turn, psi_bounds: ArrayLike, theta_bounds: ArrayLike, min_transmission: float = USUAL_TRANSMISSION
 ) -> Turn:
     """`turn` at the setting angles of least swing that keep `min_transmission` from every singular position.
 
     Without the margin, a straight middle bar would get all four links square to it, which is singular.
+
+    Args:
+        turn: One linkage under its load.
+        psi_bounds: The least and greatest setting angle of the first pair, in rad.
+        theta_bounds: The same for the second pair.
+        min_transmission: The least angle from a singular position, over the whole turn, in rad.
+
+    Returns:
+        The turn at the best angles, which are its `psi_0` and `theta_0`.
+
+    Examples:
+        >>> from mechlib.parallelogram import Design
+        >>> best = best_angles(Design().turn(), np.radians([20, 80]), np.radians([100, 160]))
+        >>> print(np.degrees([best.psi_0, best.theta_0]).round())
+        [ 71. 116.]
     """
     from scipy.optimize import minimize
 
     single("the search for the best angles", design=turn.swing, min_transmission=min_transmission)
-    margin = finite("min_transmission", min_transmission, "rad")
-    require(
-        0 < margin < np.pi / 2,
-        lambda: f"min_transmission is {np.degrees(margin):g} deg; it must lie between 0 and 90 deg.",
+    wanted = finite("min_transmission", min_transmission, "rad")
+    margin = only_where(
+        0 < wanted < np.pi / 2,
+        wanted,
+        lambda: f"min_transmission is {np.degrees(wanted):g} deg; it must lie between 0 and 90 deg.",
     )
     bounds = np.array([_bounds("psi_bounds", psi_bounds), _bounds("theta_bounds", theta_bounds)])
-    psi, theta = (axis.ravel() for axis in np.meshgrid(*np.linspace(bounds[:, 0], bounds[:, 1], _GRID).T))
-    grid = survey(turn, psi, theta)
-    reached = np.nan_to_num(grid.transmission_angle)
-
-    def at(angles: Array) -> Turn:
-        return replace(turn, psi_0=float(angles[0]), theta_0=float(angles[1]))
-
-    # The coarse turn can miss the worst crank angle, so the start is confirmed on the full one.
-    allowed = np.flatnonzero(reached >= margin)
-    ranked = (
-        at(np.array([psi[i], theta[i]])) for i in allowed[np.argsort(grid.swing[allowed], kind="stable")]
-    )
-    start = next((one for one in ranked if one.transmission_angle >= margin), None)
-    if start is None:
-        raise DesignError(
-            f"min_transmission is {np.degrees(margin):g} deg; within these bounds it must be below about "
-            f"{np.degrees(reached.max()):.1f} deg. Widen the bounds or shorten the crank."
-        )
+    start = _best_of_grid(turn, bounds, float(margin))
     if start.swing == 0:
         return start
 
+    # Both take the angles as arrays of one, so that a singular trial gives NaN and does not raise.
     def cost(angles: Array) -> float:
         trial = replace(turn, psi_0=angles[:1], theta_0=angles[1:])
         return float(np.nan_to_num(trial.swing[0] / start.swing, nan=1e3))
 
-    def clearance(angles: Array) -> Array:
+    def spare_margin(angles: Array) -> Array:
         history = turn.linkage.link_angles(angles[:1], angles[1], turn.eccentricity, turn.phi)
         sines = np.nan_to_num(transmission_sines(turn.linkage.gamma, *history))
         return np.abs(sines).min(axis=1) - np.sin(margin) - 1e-9
 
-    limits = {"type": "ineq", "fun": clearance}
+    limits = {"type": "ineq", "fun": spare_margin}
     first = np.array([start.psi_0, start.theta_0])
     found = minimize(cost, first, method="SLSQP", bounds=bounds, constraints=limits, tol=1e-11).x
-    return at(found) if clearance(found).min() >= -1e-9 and cost(found) < 1 else start
+    if spare_margin(found).min() >= -1e-9 and cost(found) < 1:
+        return replace(turn, psi_0=float(found[0]), theta_0=float(found[1]))
+    return start

@@ -1,11 +1,23 @@
 """Where the pins of one linkage stand, and where the load moves them."""
 
+from typing import NamedTuple
+
 import numpy as np
+from numpy.typing import ArrayLike
 
 from mechlib.checks import Array
 from mechlib.parallelogram.model import DoubleParallelogram
 
 _MIDDLE = ("A", "B", "B1", "C")
+# The unknowns are x and y of the middle body's four pins, then the holder's rotation.
+_ROTATION = 2 * len(_MIDDLE)
+
+
+class _Stretch(NamedTuple):
+    start: str
+    end: str
+    direction: float
+    elongation: Array
 
 
 def _unit(angle: float) -> Array:
@@ -18,7 +30,8 @@ def _numbers(linkage: DoubleParallelogram) -> dict[str, float]:
 
 def pins(linkage: DoubleParallelogram, psi: float, theta: float) -> dict[str, Array]:
     """The unloaded pins, with O1 at the origin. The crank pin's place on the holder only affects pictures."""
-    a1, a2, b, gamma = (_numbers(linkage)[name] for name in ("a1", "a2", "b", "gamma"))
+    given = _numbers(linkage)
+    a1, a2, b, gamma = given["a1"], given["a2"], given["b"], given["gamma"]
     at = {"O1": np.zeros(2), "O2": a1 * _unit(-gamma), "A": b * _unit(psi)}
     at["B"], at["B1"] = at["A"] + at["O2"], at["A"] + a1 * _unit(gamma)
     at["C"] = at["B1"] - a2 * _unit(gamma)
@@ -27,37 +40,51 @@ def pins(linkage: DoubleParallelogram, psi: float, theta: float) -> dict[str, Ar
     return at
 
 
-def displacements(linkage: DoubleParallelogram, psi: float, theta: float, moment: float) -> dict[str, Array]:
+def _stretches(linkage: DoubleParallelogram, psi: float, theta: float, moment: float) -> list[_Stretch]:
+    given, force = _numbers(linkage), linkage.tensions(psi, theta, moment)
+    a1, a2, gamma, bar = given["a1"], given["a2"], given["gamma"], given["bar_compliance"]
+    link_and_joints = given["b"] * given.get("link_compliance", bar) + 2 * given["joint_compliance"]
+
+    def link(name: str) -> Array:
+        return link_and_joints * force[name] + given["joint_clearance"] * np.sign(force[name])
+
+    beam = bar * (force["AB1"] * min(a1, a2) + force["AC"] * max(a1 - a2, 0))
+    brace = given.get("brace_compliance", bar) * 2 * a1 * np.sin(gamma)
+    return [
+        _Stretch("O1", "A", psi, link("O1A")),
+        _Stretch("O2", "B", psi, link("O2B")),
+        _Stretch("C", "D", theta, link("CD")),
+        _Stretch("B1", "E", theta, link("B1E")),
+        _Stretch("A", "B1", gamma, beam),
+        _Stretch("A", "B", -gamma, bar * a1 * force["AB"] if gamma else beam),
+        _Stretch("B", "B1", np.pi / 2, brace * force["BB1"]),
+        _Stretch("A", "C", gamma, bar * (a1 - a2) * force["AC"]),
+    ]
+
+
+def displacements(
+    linkage: DoubleParallelogram, psi: float, theta: float, moment: float, crank_shift: ArrayLike = (0, 0)
+) -> dict[str, Array]:
     """Each pin's displacement, from fitting the stretched and bent members together again."""
     given, at = _numbers(linkage), pins(linkage, psi, theta)
-    a1, a2, gamma, bar = (given[name] for name in ("a1", "a2", "gamma", "bar_compliance"))
-    force = linkage.tensions(psi, theta, moment)
-    # Each pin's displacement as a matrix over nine unknowns: the middle body's pins and the rotation.
-    moves = {name: np.zeros((2, 9)) for name in at}
+    a1, a2, gamma = given["a1"], given["a2"], given["gamma"]
+    # A pin moves by a known vector plus a matrix times the unknowns.
+    known = {name: np.zeros(2) for name in at} | dict.fromkeys(("D", "E", "O'"), np.asarray(crank_shift))
+    moves = {name: np.zeros((2, _ROTATION + 1)) for name in at}
     for index, name in enumerate(_MIDDLE):
         moves[name][:, 2 * index : 2 * index + 2] = np.eye(2)
-    for name in "DE":
+    for name in ("D", "E"):
         x, y = at[name] - at["O'"]
-        moves[name][:, 8] = y, -x
+        moves[name][:, _ROTATION] = y, -x
 
-    link = given["b"] * given.get("link_compliance", bar) + 2 * given["joint_compliance"]
-    beam = bar * (force["AB1"] * min(a1, a2) + force["AC"] * max(a1 - a2, 0))
-    brace = given.get("brace_compliance", bar) * np.linalg.norm(at["B1"] - at["B"])
-    stretches = (
-        ("O1", "A", psi, link * force["O1A"]),
-        ("O2", "B", psi, link * force["O2B"]),
-        ("C", "D", theta, link * force["CD"]),
-        ("B1", "E", theta, link * force["B1E"]),
-        ("A", "B1", gamma, beam),
-        ("A", "B", -gamma, bar * a1 * force["AB"] if gamma else beam),
-        ("B", "B1", np.pi / 2, brace * force["BB1"]),
-        ("A", "C", gamma, bar * (a1 - a2) * force["AC"]),
-    )
-    rows = [_unit(angle) @ (moves[end] - moves[start]) for start, end, angle, _ in stretches]
+    rows, lengths = [], []
+    for start, end, direction, elongation in _stretches(linkage, psi, theta, moment):
+        rows.append(_unit(direction) @ (moves[end] - moves[start]))
+        lengths.append(elongation - _unit(direction) @ (known[end] - known[start]))
+    # Bending takes C off the line through A and B1.
     off_chord = moves["C"] - moves["B1"] - a2 / a1 * (moves["A"] - moves["B1"])
-    sag = moment * a2 * linkage.rotation_parts(psi, theta)["bending"]
-    unknowns = np.linalg.solve(
-        np.array([*rows, _unit(gamma + np.pi / 2) @ off_chord]),
-        np.array([*(row[3] for row in stretches), sag]),
-    )
-    return {name: move @ unknowns for name, move in moves.items()}
+    rows.append(_unit(gamma + np.pi / 2) @ off_chord)
+    lengths.append(moment * a2 * linkage.rotation_parts(psi, theta)["bending"])
+
+    unknowns = np.linalg.solve(np.array(rows), np.array(lengths))
+    return {name: known[name] + moves[name] @ unknowns for name in at}

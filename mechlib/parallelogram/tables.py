@@ -1,60 +1,122 @@
-"""The tables of the notebook."""
+"""The paper's Table 1, and the tables that test it."""
 
 import pandas as pd
 
-from mechlib.parallelogram import case, printed
+from mechlib.parallelogram import calibration, printed
+from mechlib.parallelogram.calibration import CALIBRATION, CELLS, PREDICTED, READINGS
+from mechlib.parallelogram.case import LAYOUTS, PAPER, Case
 from mechlib.parallelogram.equations import PARTS
 from mechlib.ui import Table
+from mechlib.witnesses import read_witnesses, unpublished_changes
 
 __all__ = ["comparison", "eccentricity_trial", "mends", "table_1"]
 
-
-def mends() -> Table:
-    """Every change made to the available text of eqs. 2 and 4-6."""
-    return Table(
-        "Mended symbols", pd.DataFrame(printed.MENDS, columns=["where", "text has", "read as", "why"])
-    )
+CRANK_WITNESS = next(one for one in read_witnesses("parallelogram") if "table_eccentricity" in one.inputs)
 
 
-def table_1() -> Table:
-    """The printed cells beside eq. 2's."""
-    rows = []
-    for layout, part in case.CELLS:
-        published, computed = case.printed_cell(layout, part), float(case.table_1()[layout][part])
-        role = "calibration" if (layout, part) in case.CALIBRATION else "predicted"
-        rows.append((layout, part, role, published, computed, 100 * (computed / published - 1)))
-    frame = pd.DataFrame(rows, columns=["layout", "part", "role", "printed", "eq. 2", "difference (%)"])
-    return Table("Table 1. Error per moment, in 1e-7", frame, {"printed": 2, "eq. 2": 2, "difference (%)": 1})
+def mends(*, case: Case = PAPER) -> Table:
+    """Every correction made to the available text of eqs. 2 and 4-6.
+
+    Args:
+        case: Taken so that all tables are called alike. No input changes this one.
+
+    Returns:
+        A row for each correction, with its reason.
+
+    Examples:
+        >>> list(mends().frame)
+        ['where', 'text has', 'read as', 'why']
+    """
+    frame = pd.DataFrame(printed.MENDS, columns=["where", "text has", "read as", "why"])
+    return Table("Corrected symbols", frame)
 
 
-def eccentricity_trial() -> Table:
-    """The predicted cells under two readings, at the eccentricity that one needs for the 0.40 cell."""
-    radius = case.fitted_eccentricity()
-    trials = {
-        "no crank": case.table_1(),
-        "eq. 3 over the turn": case.table_1(radius, case.by_equation_3),
-        "each term at its largest": case.table_1(radius, case.by_largest_terms),
+def table_1(*, case: Case = PAPER) -> Table:
+    """The printed cells beside those of eq. 2.
+
+    Args:
+        case: The paper's inputs.
+
+    Returns:
+        A row for each cell, in 1e-7 of the paper's unstated unit.
+
+    Examples:
+        >>> table_1().frame["eq. 2"].round(2).tolist()[:3]
+        [5.23, 21.96, 0.35]
+    """
+    table = calibration.by_equation_2(case)
+    columns = {
+        "layout": ([cell.layout for cell in CELLS], None),
+        "part": ([cell.part for cell in CELLS], None),
+        "role": (["calibration" if cell in CALIBRATION else "predicted" for cell in CELLS], None),
+        "printed": ([cell.printed for cell in CELLS], 2),
+        "eq. 2": ([cell.of(table) for cell in CELLS], 2),
+        "difference (%)": ([100 * cell.miss(table) for cell in CELLS], 1),
     }
-    rows = [
-        (
-            layout,
-            part,
-            case.printed_cell(layout, part),
-            *(float(one[layout][part]) for one in trials.values()),
-        )
-        for layout, part in case.PREDICTED
-    ]
-    frame = pd.DataFrame(rows, columns=["layout", "part", "printed", *trials])
-    return Table(f"Table 1 with an eccentricity of {radius:.1f} mm", frame, 2)
+    return Table.of_columns("Table 1. Error per moment, in 1e-7", columns, calibration.departure(table))
 
 
-def comparison() -> Table:
-    """Eq. 2 beside the offset of E against D by unit load, with the same compliances."""
-    rows = [
-        (layout, model, *(float(row[part]) for part in PARTS), float(sum(row.values())))
-        for layout in case.LAYOUTS
-        for model, row in (("eq. 2", case.table_1()[layout]), ("unit load", case.first_principles(layout)))
-    ]
-    return Table(
-        "Offset per moment, in 1e-7", pd.DataFrame(rows, columns=["layout", "model", *PARTS, "total"]), 2
+def eccentricity_trial(*, case: Case = PAPER) -> Table:
+    """The predicted cells without a crank, and with one under each reading of the paper's extremes.
+
+    Args:
+        case: The paper's inputs. If it has no crank for Table 1, that of the ledger's witness is tried.
+
+    Returns:
+        A row for each predicted cell. Every column is calibrated afresh.
+
+    Examples:
+        >>> trial = eccentricity_trial().frame.set_index(["layout", "part"])
+        >>> print(trial.loc[("4592 modernised", "bars a"), "eq. 3 over the turn"].round(2))
+        0.4
+    """
+    cranked = case
+    if not case.table_eccentricity:
+        unset = {name: value for name, value in CRANK_WITNESS.inputs.items() if name not in case.changes()}
+        cranked = case.replace_shown(unset)
+    trials = {"no crank": calibration.by_equation_2(case.replace(table_eccentricity=0))}
+    for reading in READINGS:
+        trials[reading] = calibration.by_equation_2(cranked.replace(table_reading=reading))
+    columns = {
+        "layout": ([cell.layout for cell in PREDICTED], None),
+        "part": ([cell.part for cell in PREDICTED], None),
+        "printed": ([cell.printed for cell in PREDICTED], 2),
+        **{name: ([cell.of(table) for cell in PREDICTED], 2) for name, table in trials.items()},
+    }
+    misses = ", ".join(f"{100 * calibration.worst_miss(table):.1f}" for table in trials.values())
+    note = (
+        f"Tried at {unpublished_changes(cranked)}. Leaving out the MA-459's links, "
+        f"the four columns miss the print by at most {misses} %."
     )
+    return Table.of_columns(
+        f"Table 1 with an eccentricity of {cranked.table_eccentricity:g} mm", columns, note
+    )
+
+
+def comparison(*, case: Case = PAPER) -> Table:
+    """Eq. 2 beside the offset of E against D by unit load, with the same compliances.
+
+    Args:
+        case: The paper's inputs.
+
+    Returns:
+        Two rows for each layout, in the unit of Table 1. Unit load is taken at the setting angles.
+
+    Examples:
+        >>> comparison().frame["total"].round(1).tolist()
+        [44.3, 49.5, 28.3, 21.8, 9.4, 18.0]
+    """
+    models = {"eq. 2": calibration.by_equation_2(case), "unit load": calibration.by_unit_load(case)}
+    rows = [
+        {"layout": layout, "model": model, **table[layout], "total": sum(table[layout].values())}
+        for layout in LAYOUTS
+        for model, table in models.items()
+    ]
+    printed_totals = ", ".join(calibration.PRINTED[layout]["total"] for layout in LAYOUTS)
+    ratios = ", ".join(
+        f"{total / calibration.Cell(layout, 'total').printed:.2f}"
+        for layout, total in calibration.totals(models["unit load"]).items()
+    )
+    note = f"The printed totals are {printed_totals}; unit load gives {ratios} times those."
+    frame = pd.DataFrame(rows, columns=["layout", "model", *PARTS, "total"])
+    return Table("Offset per moment, in 1e-7", frame, 2, note)

@@ -23,7 +23,7 @@ CASES = [
 
 
 def solve_frame(a1, a2, gamma, psi, theta, phi):
-    """Displacements by pin and axial forces by member, under the cutting force at the crank angle `phi`."""
+    """Displacements by pin, axial forces by member and the peak bending moment, at the crank angle `phi`."""
     at = {"O1": 0j, "O2": cmath.rect(a1, -gamma), "A": cmath.rect(B, psi)}
     at["B"], at["B1"] = at["A"] + at["O2"], at["A"] + cmath.rect(a1, gamma)
     at["C"] = at["B1"] - cmath.rect(a2, gamma)
@@ -31,14 +31,14 @@ def solve_frame(a1, a2, gamma, psi, theta, phi):
     at["O'"] = at["D"] + (at["E"] - at["D"]) * (0.5 + 0.25j)
     at["tool"] = at["O'"] + POINT
     xy = {name: [round(z.real, 3), round(z.imag, 3)] for name, z in at.items()}
-    frame, members = SystemElements(), {}
+    frame, members, beams = SystemElements(), {}, []
 
     def truss(one, other, compliance):
         members[one + other] = frame.add_truss_element([xy[one], xy[other]], EA=1 / compliance)
 
     first, middle = ("C", "A") if a2 >= a1 else ("A", "C")
     for ends in [(first, middle), (middle, "B1")][a1 == a2 :]:
-        frame.add_element([xy[end] for end in ends], EA=1 / BAR, EI=1 / BENDING)
+        beams.append(frame.add_element([xy[end] for end in ends], EA=1 / BAR, EI=1 / BENDING))
     if gamma:
         truss("A", "B", BAR)
         truss("B", "B1", BRACE)
@@ -52,7 +52,8 @@ def solve_frame(a1, a2, gamma, psi, theta, phi):
     frame.solve()
     moved = {name: frame.get_node_displacements(number) for name, number in node.items()}
     forces = {name: frame.get_element_results(number)["Nmax"] for name, number in members.items()}
-    return {name: np.array([one["ux"], one["uy"]]) for name, one in moved.items()}, forces
+    bending = max(abs(frame.get_element_results(beam)[end]) for beam in beams for end in ("Mmin", "Mmax"))
+    return {name: np.array([one["ux"], one["uy"]]) for name, one in moved.items()}, forces, bending
 
 
 @pytest.mark.parametrize("case", CASES, ids=str)
@@ -63,7 +64,8 @@ def test_orbit_shape_and_forces_agree_to_a_thousandth(case):
     turn = Turn(linkage, psi_0, theta_0, eccentricity=4, force=FORCE, point=(POINT.real, POINT.imag))
     for step in (30, 220):
         psi, theta, moment = turn.angles[0][step], turn.angles[1][step], turn.moment[step]
-        moved, forces = solve_frame(a1, a2, gamma, psi, theta, turn.phi[step])
+        moved, forces, bending = solve_frame(a1, a2, gamma, psi, theta, turn.phi[step])
+        assert linkage.bending_moment(psi, theta, moment) == pytest.approx(bending, rel=1e-3, abs=1e-3)
         assert (turn.orbit() - turn.orbit(0))[step] == pytest.approx(moved["tool"], rel=1e-3)
         for name, move in shape.displacements(linkage, psi, theta, moment).items():
             assert np.linalg.norm(move - moved[name]) <= 1e-3 * np.linalg.norm(moved[name]) + 1e-12

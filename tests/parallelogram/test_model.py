@@ -21,6 +21,12 @@ def test_straight_bar_has_the_textbook_closed_form():
     assert 250**2 * LINKAGE.rotation_per_moment(psi, theta) == pytest.approx(links + bar, rel=1e-12, abs=0)
 
 
+def test_a_straight_bar_carries_the_pull_of_both_pairs_under_either_name():
+    forces = LINKAGE.tensions(0.6, 2.1, moment=250)
+    assert forces["AB"] == pytest.approx(1 / np.tan(0.6) - 1 / np.tan(2.1))
+    assert forces["AB1"] == pytest.approx(forces["AB"])
+
+
 def test_overhang_bends_as_a_beam_on_two_supports():
     linkage = DoubleParallelogram(196, 256, 60, 0, 0, bending_compliance=1)
     assert linkage.rotation_per_moment(0.6, 2.1) == pytest.approx(60**2 / (3 * 256))

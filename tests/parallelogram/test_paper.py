@@ -1,12 +1,19 @@
-import doctest
 from dataclasses import replace
-from pathlib import Path
 
+import nbformat
 import numpy as np
 import pytest
+import sympy as sp
 
 import mechlib
-from mechlib.parallelogram import Design, case, explorers, figures, printed, workshop
+from mechlib import sources
+from mechlib.parallelogram import Case, Design, DoubleParallelogram, calibration, figures, printed, tables
+from mechlib.parallelogram import equations as eq
+from mechlib.parallelogram.calibration import CALIBRATION, OUTLIER, READINGS, calibrated
+from mechlib.parallelogram.case import OVERHUNG, STRAIGHT, TRIANGLE
+from mechlib.parallelogram.conclusions import BY_UNIT_LOAD, triangle_gain
+
+WITNESS = Case().replace_shown(tables.CRANK_WITNESS.inputs)
 
 
 @pytest.mark.parametrize("number", "456")
@@ -14,71 +21,156 @@ def test_special_cases_follow_from_equation_2(number):
     assert printed.same(printed.special_case(number), printed.SPECIAL_CASES[number])
 
 
-def test_equation_5_needs_its_bracket():
-    assert not printed.same(printed.special_case("5"), printed.unbracketed_5)
+def test_same_tells_bars_from_brackets():
+    assert not printed.same(printed.special_case("6"), printed.SPECIAL_CASES["6"].replace(sp.Abs, sp.Id))
+
+
+def test_equation_5_without_its_bracket_adds_a_bare_cosecant():
+    numbers = {
+        eq.K_a: 3,
+        eq.K_b: 5,
+        eq.K_n: 7,
+        eq.b: 2,
+        printed.a: 4,
+        eq.psi: sp.pi / 4,
+        eq.theta: 5 * sp.pi / 6,
+    }
+    bars, joints, link = 3 * (1 + 3**0.5) ** 2, 7 * (1 + 3), 12
+    assert float(printed.unbracketed_5.subs(numbers)) == pytest.approx(bars + joints + link * 2 + 4)
+    assert float(printed.SPECIAL_CASES["5"].subs(numbers)) == pytest.approx(bars + joints + link * (2 + 4))
 
 
 def test_equation_5_is_the_unit_load_offset_plus_joints_counted_again():
-    linkage, psi, theta = case.calibrated(case.STRAIGHT), 0.6, 2.1
+    linkage, psi, theta = calibrated(STRAIGHT), 0.6, 2.1
     again = 4 * linkage.joint_compliance / 250 * (np.tan(psi) ** -2 + np.tan(theta) ** -2)
     expected = 250 * linkage.rotation_per_moment(psi, theta) + again
     assert linkage.paper_offset_per_moment(psi, theta) == pytest.approx(expected)
 
 
+def test_equation_6_takes_absolute_values():
+    linkage = DoubleParallelogram(250, 250, 60, 1, 0, gamma=np.pi / 4)
+    # ψ + γ is 95 degrees and θ − γ is 90, so the two factors have opposite signs.
+    tilt, psi = np.radians([5, 50])
+    by_hand = np.sqrt(2) * np.tan(tilt) * (np.cos(psi) / np.cos(tilt) + np.sqrt(0.5))
+    assert linkage.paper_parts(psi, 3 * np.pi / 4)["bars a"] == pytest.approx(by_hand)
+
+
+def test_no_term_of_equation_2_is_negative_anywhere():
+    gamma, psi, theta = np.random.default_rng(6).uniform((0, -7, -7), (1.5, 7, 7), (500, 3)).T
+    linkage = DoubleParallelogram(196, 256, 60, 1, 1, gamma=gamma, bending_compliance=1)
+    assert np.min(list(linkage.paper_parts(psi, theta).values())) >= 0
+
+
 def test_equation_2_needs_c_outside_a():
     with pytest.raises(mechlib.DesignError, match="a2 is 150"):
         _ = Design(a2=150).turn().paper_swing_parts
+    with pytest.raises(mechlib.DesignError, match="a2 is 150"):
+        tables.table_1(case=Case(a2=150))
 
 
-@pytest.mark.parametrize("reading", [case.by_equation_3, case.by_largest_terms])
-@pytest.mark.parametrize("radius", [0, 8, 20])
-def test_calibration_holds_and_no_crank_explains_the_links_cell(radius, reading):
-    table = case.table_1(radius, reading)
-    for layout, part in case.CALIBRATION:
-        assert table[layout][part] == pytest.approx(case.printed_cell(layout, part), rel=1e-4)
-    assert table[case.OVERHUNG]["links b"] < 0.75 * case.printed_cell(case.OVERHUNG, "links b")
+@pytest.mark.parametrize("reading", READINGS)
+@pytest.mark.parametrize(("radius", "angle"), [(0, 0), (4, 0.8), (10, 1.6), (10, 2.6)])
+def test_calibration_holds_and_no_crank_explains_the_links_cell(radius, angle, reading):
+    case = Case(table_eccentricity=radius, table_force_angle=angle, table_reading=reading)
+    table = calibration.by_equation_2(case)
+    assert [cell.miss(table) for cell in CALIBRATION] == pytest.approx([0, 0, 0], abs=1e-4)
+    assert OUTLIER.miss(table) < -0.25
 
 
-def test_verdicts_are_the_pinned_ones():
+def test_the_witness_by_a_turn_worked_out_here():
+    """Eq. 3 applied to eq. 6, with the link angles from the isosceles triangle of the two links."""
+    turned, gamma = np.radians(np.arange(360)), np.pi / 4
+    holder = 60j * np.sqrt(2) + 4.05 * np.exp(1j * (turned + np.radians(44)))
+    psi, theta = np.angle(holder) + np.outer([-1, 1], np.arccos(np.abs(holder) / 120))
+    cot_1, cot_2 = 1 / np.tan([psi + gamma, theta - gamma])
+    csc_1, csc_2 = 1 / np.sin([psi + gamma, theta - gamma])
+    found = calibration.compliances(WITNESS)
+    bar, link, joint = 2 * found["bar"], found["bar"] / 1.01, found["joint"]
+    terms = {
+        "bars a": bar
+        * np.abs((cot_1 - cot_2) * (np.cos(psi) * csc_1 - np.cos(theta) * csc_2))
+        / np.cos(gamma),
+        "joints": 4 * joint / 250 * (cot_1**2 + cot_2**2 + csc_1**2 + csc_2**2),
+        "links b": 2 * 60 * link / 250 * (csc_1**2 + csc_2**2),
+        "brace c": 2 * np.sin(gamma) * link * np.sin(theta) * csc_2,
+    }
+    total = np.cos(turned) * sum(terms.values())
+    for part, term in terms.items():
+        high, low = (np.cos(turned) * term)[[total.argmax(), total.argmin()]]
+        assert calibration.by_equation_2(WITNESS)[TRIANGLE][part] == pytest.approx((high - low) / 2)
+
+
+def test_one_crank_serves_eight_cells_and_needs_the_footnote():
+    table = calibration.by_equation_2(WITNESS)
+    assert calibration.worst_miss(table) < 0.01
+    assert set(calibration.within_rounding(table)) > set(
+        calibration.within_rounding(calibration.by_equation_2())
+    )
+    assert calibration.worst_miss(calibration.by_equation_2(WITNESS.replace(triangle_section=1))) > 0.4
+
+
+def test_the_triangles_gain_by_hand():
+    # Per K_a = 1.48: bars, links, brace. The joints add 13 and 6.5.
+    straight = 1.48 * (4 + 1.92) + 13
+    for section, bars, rounded in ((0.5, 4, 1.21), (1, 2, 1.44)):
+        by_hand = straight / (1.48 * (bars + 0.96 + 2 * np.sqrt(2)) + 6.5)
+        assert triangle_gain(BY_UNIT_LOAD, Case(triangle_section=section)) == pytest.approx(by_hand)
+        assert round(by_hand, 2) == rounded
+
+
+def test_a_moved_setting_angle_keeps_the_compliances():
+    moved = Case(psi=np.pi / 3, theta=2 * np.pi / 3)
+    assert calibration.by_equation_2(moved)[STRAIGHT]["bars a"] == pytest.approx(1.48 * 4 / 3)
+
+
+def test_the_ledger_marks_what_is_no_evidence():
     ledger = mechlib.ledger("parallelogram")
     assert ledger.verdict.tolist() == ledger.expected.tolist()
-    assert ledger.calibration.sum() == 3
+    assert (ledger.calibration.sum(), ledger.arithmetic.sum()) == (3, 5)
+    assert (
+        not mechlib.ledger(case=WITNESS).verdict[ledger.verdict == "undecided"].str.startswith("repro").any()
+    )
+
+
+@pytest.mark.parametrize(
+    ("changes", "item"),
+    [
+        ({"theta": np.radians(80)}, "Signs of the link forces"),
+        ({"b": 90}, "Table 1, 4592, links b"),
+        ({"gamma": np.radians(5)}, "Conclusion 5, by eq. 2"),
+        ({"psi": np.radians(70), "theta": np.radians(110)}, "Conclusion 5, its reason, by first principles"),
+    ],
+)
+def test_a_row_that_agrees_can_fail(changes, item):
+    assert mechlib.ledger(case=Case(**changes)).set_index("item").verdict[item] == "differs"
+
+
+@pytest.mark.parametrize(
+    "changes", [{"table_reading": "mean"}, {"section_ratio": 0}, {"lengthening": -1}, {"point": (1, 2, 3)}]
+)
+def test_an_impossible_case_is_named(changes):
+    with pytest.raises(mechlib.DesignError, match=f"^{next(iter(changes))} is"):
+        mechlib.ledger(case=Case(**changes))
 
 
 def test_default_design_is_the_first_layout():
-    assert replace(case.design(case.OVERHUNG), name="") == Design()
-
-
-def test_weakest_part_follows_the_design():
-    def first(**changes):
-        return workshop.study(Design(**changes))["stiffen"].frame.iloc[0, 0]
-
-    assert first() == "second moment of bar a"
-    assert first(joint_stiffness=1e4) == "joints"
-    assert first(link_area=5) == "section of links b"
+    assert replace(Case().design(OVERHUNG), name="") == Design()
 
 
 @pytest.mark.filterwarnings("error")
-def test_every_result_draws():
-    results = [*figures.reproduction().values(), *workshop.study(Design(force=0)).values()]
-    assert all(result._repr_mimebundle_()["text/plain"] for result in results)
+def test_every_figure_and_table_follows_the_case():
+    ours, moved = figures.reproduction(), figures.reproduction(case=Case(psi=0.9))
+    same = [name for name in ours if ours[name]._repr_mimebundle_() == moved[name]._repr_mimebundle_()]
+    assert same == ["mends"]
 
 
-@pytest.mark.filterwarnings("error")
-def test_explorer_gives_a_picture_or_a_reason_at_every_slider_end():
-    live = explorers.motion()
-    for preset in live.presets:
-        live.apply_preset(preset)
-        assert not live.error
-    live.reset()
-    for name, slider in live.controls.items():
-        for end in (slider.low, slider.high):
-            live.set(**{name: end})
-            assert ("in line" in live.error) if name in ("psi_0", "theta_0") else not live.error
-        live.set(**{name: slider.value})
-
-
-def test_manual_examples_run():
-    manual = Path(__file__).parents[2] / "docs" / "parallelogram.md"
-    failed, tried = doctest.testfile(str(manual), module_relative=False)
-    assert tried > 0 == failed
+@pytest.mark.parametrize(("joint_forces", "joints"), [("[n1, n2, *along_bar]", 19.5), ("[n1, n2]", 13.0)])
+def test_the_change_that_the_notebook_invites_moves_its_row(joint_forces, joints):
+    notebook = nbformat.read(sources.NOTEBOOKS / "01_double_parallelogram.ipynb", as_version=4)
+    cells = [cell.source for cell in notebook.cells if cell.cell_type == "code"]
+    last = next(index for index, cell in enumerate(cells) if "by_unit_load" in cell)
+    lines = [line for line in "\n".join(cells[: last + 1]).splitlines() if not line.startswith("explorers.")]
+    before, after = "\n".join(lines).split("[n1, n2, *along_bar]")
+    names = {}
+    exec(before + joint_forces + after, names)
+    assert names["row"] == pytest.approx({"bars a": 5.92, "joints": joints, "links b": 2.84}, abs=0.005)

@@ -1,0 +1,131 @@
+"""The paper's five conclusions, each tested by its own eq. 2 and from first principles."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from mechlib import sources
+from mechlib.checks import Array, positive
+from mechlib.claims import HALF_DIGIT, Claim, number, statement
+from mechlib.parallelogram.calibration import Cell, by_equation_2, by_unit_load, calibrated, totals
+from mechlib.parallelogram.case import LAYOUTS, OVERHUNG, STRAIGHT, TRIANGLE, Case
+from mechlib.parallelogram.model import DoubleParallelogram
+
+BY_PAPER, BY_UNIT_LOAD = MODELS = ("eq. 2", "first principles")
+_PUBLISHED = sources.published("parallelogram")
+_SAYS = _PUBLISHED["statements"]
+
+
+def offset(linkage: DoubleParallelogram, model: str, case: Case) -> Array:
+    """The offset of E against D per moment at the setting angles, which is the paper's measure of error."""
+    if model == BY_PAPER:
+        return linkage.paper_offset_per_moment(case.psi, case.theta)
+    return np.multiply(linkage.a2, linkage.rotation_per_moment(case.psi, case.theta))
+
+
+def _relative_error(layout: str, model: str, case: Case, **changes: Any) -> Array:
+    linkage = calibrated(layout, case)
+    return offset(replace(linkage, **changes), model, case) / offset(linkage, model, case)
+
+
+def triangle_gain(model: str, case: Case) -> float:
+    """The 4592's error over that of the modernised 4592."""
+    straight, triangle = calibrated(STRAIGHT, case), calibrated(TRIANGLE, case)
+    return float(offset(straight, model, case) / offset(triangle, model, case))
+
+
+def _claim(
+    label: str, model: str, says: str, computed: str, *, holds: ArrayLike, why: str, note: str = ""
+) -> Claim:
+    item = f"Conclusion {label}, by {model}"
+    return statement(item, _SAYS[says], computed, holds=bool(holds), why=why, inferred=True, note=note)
+
+
+def joints(case: Case) -> Iterator[Claim]:
+    """Conclusion 1."""
+    least, greatest = _PUBLISHED["joint_share"]
+    printed = [100 * Cell(layout, "joints").printed / Cell(layout, "total").printed for layout in LAYOUTS]
+    for end, published, share in (("least", least, min(printed)), ("greatest", greatest, max(printed))):
+        item = f"Conclusion 1, {end} joint share"
+        yield number(item, published, share, tolerance=0.5, why=HALF_DIGIT, unit="%", arithmetic=True)
+
+    for model, table in ((BY_PAPER, by_equation_2(case)), (BY_UNIT_LOAD, by_unit_load(case))):
+        shares = [100 * table[layout]["joints"] / total for layout, total in totals(table).items()]
+        largest = [max(row, key=row.__getitem__) for row in table.values()]
+        note = f"The largest parts are, in turn: {', '.join(largest)}."
+        if model == BY_UNIT_LOAD:
+            note += (
+                " The share is lower since each joint counts once, and bending and the triangle count in"
+                " full. No plausible crank or section restores it. The advice to stiffen the joints stands."
+            )
+        yield _claim(
+            "1",
+            model,
+            "joints",
+            ", ".join(f"{share:.0f}" for share in shares) + " %",
+            holds=all(least <= round(share) <= greatest for share in shares),
+            why="the joints' share in the three layouts, to the nearest per cent",
+            note=note,
+        )
+
+
+def lengths(case: Case) -> Iterator[Claim]:
+    """Conclusions 2, 3 and 4."""
+    extra = np.linspace(0, positive("lengthening", case.lengthening, "mm"), 251)
+    for model in MODELS:
+        sweep = _relative_error(OVERHUNG, model, case, a1=np.linspace(case.a1, case.a2, 61))
+        text = f"without the overhang, {sweep[-1]:.2f} of the error"
+        why = "falls throughout as the MA-459's a1 grows to a2"
+        yield _claim("2", model, "bending", text, holds=np.all(np.diff(sweep) < 0), why=why)
+
+        for layout in LAYOUTS:
+            design = case.design(layout)
+            sweep = _relative_error(layout, model, case, a1=design.a1 + extra, a2=design.a2 + extra)
+            falls = np.all(np.diff(sweep) < 0)
+            yield _claim(
+                f"3, {layout}",
+                model,
+                "longer",
+                f"least at +{extra[np.argmin(sweep)]:.0f} mm: {sweep.min():.2f} of the error",
+                holds=falls,
+                why=f"falls throughout as a1 and a2 both grow by up to {case.lengthening:g} mm",
+                note="" if falls else "The bending term grows with the bar. The text names no range.",
+            )
+
+        shorter = np.linspace(case.b / 2, case.b, 31)
+        sweeps = [_relative_error(layout, model, case, b=shorter) for layout in LAYOUTS]
+        text = "half the length leaves " + ", ".join(f"{sweep[0]:.2f}" for sweep in sweeps)
+        why = "from half of b to b, three layouts, no crank"
+        yield _claim("4", model, "shorter", text, holds=np.all(np.diff(sweeps) > 0), why=why)
+
+
+def triangle(case: Case) -> Iterator[Claim]:
+    """Conclusion 5, and the reason that the paper gives for it."""
+    rows = by_unit_load(case)
+    without_the_bars = rows[TRIANGLE]["joints"] + rows[TRIANGLE]["links b"]
+    notes = {
+        BY_PAPER: "Eq. 6 subtracts the forces in the triangle's two long bars.",
+        BY_UNIT_LOAD: (
+            "With the footnote's sections the triangle's own bars stretch enough to take back most of the "
+            "gain. At the published sizes no plausible crank or section of links and brace brings it to 1.5. "
+            f"A rigid triangle would gain {totals(rows)[STRAIGHT] / without_the_bars:.2f}."
+        ),
+    }
+    for model in MODELS:
+        gain = triangle_gain(model, case)
+        yield _claim(
+            "5",
+            model,
+            "triangle",
+            f"{gain:.2f} times less",
+            holds=gain >= case.sharp_gain,
+            why=f"the modernised 4592 against the 4592; sharp is taken as {case.sharp_gain:g} times or more",
+            note=notes[model],
+        )
+    relief = rows[STRAIGHT]["joints"] / rows[TRIANGLE]["joints"]
+    text = f"the joints' part is {relief:.2f} times less"
+    why = "the same joints in both layouts; their part must fall"
+    yield _claim("5, its reason", BY_UNIT_LOAD, "reactions", text, holds=relief > 1 + 1e-9, why=why)

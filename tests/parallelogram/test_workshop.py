@@ -1,0 +1,136 @@
+import doctest
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from mechlib import DesignWarning
+from mechlib.files.designs import load_design
+from mechlib.parallelogram import Design, explorers, workshop
+from mechlib.parallelogram.checks import design_checks, peak_stresses, pin_loads
+
+ROOT = Path(__file__).parents[2]
+LIMITED = Design(
+    name="Стенд 2",
+    joint_clearance=0.02,
+    crank_stiffness=100e3,
+    crank_clearance=0.01,
+    max_swing=3e-3,
+    max_out_of_round=0.3,
+    max_pin_load=4000,
+    max_stress=100,
+)
+
+
+def with_outcome(outcome, design):
+    return [
+        check.name for check in design_checks(design, design.turn(), "joints") if check.outcome == outcome
+    ]
+
+
+def test_stored_designs_load_whole():
+    stored = ROOT / "tests" / "stored_designs"
+    assert load_design(stored / "parallelogram_format_1.toml") == Design(name="Стенд 1")
+    assert load_design(stored / "parallelogram_format_2.toml") == LIMITED
+
+
+@pytest.mark.parametrize(
+    ("changes", "failing"),
+    [
+        ({}, []),
+        ({"max_swing": 2.3e-3}, ["Swing of the holder"]),
+        ({"force": 0, "joint_clearance": 0.06}, ["Backlash"]),
+        ({"max_out_of_round": 0.2}, ["Orbit out of round"]),
+        # Each link carries less than this, and the pin that carries two links more.
+        ({"max_pin_load": 2500}, ["Load on a link pin"]),
+        ({"max_stress": 55}, ["Stress in links and bars"]),
+        ({"min_transmission": np.radians(41)}, ["Angle from a singular position"]),
+    ],
+)
+def test_each_check_fails_by_itself(changes, failing):
+    assert with_outcome("fail", replace(LIMITED, **changes)) == failing
+
+
+def test_what_has_no_limit_is_listed_as_not_checked():
+    assert with_outcome("pass", Design()) == [
+        "Angle from a singular position",
+        "Swing within the linear model",
+    ]
+    assert len(with_outcome("not checked", Design())) == len(with_outcome("not checked", LIMITED)) + 5
+
+
+def test_a_design_beyond_the_linear_model_does_not_pass():
+    with pytest.warns(DesignWarning, match="linear model"):
+        assert not workshop.study(Design(force=1e5)).passed
+
+
+def test_stresses_by_hand():
+    design = Design(a1=200, a2=250, eccentricity=0, x=100, y=0, link_area=100)
+    moment = 2000 * 100
+    axial = (moment / 200 + moment / 250) / 300
+    # The overhang of 50 mm, on a section 10 wide and 30 deep.
+    bending = moment / 250 * 50 / (10 * 30**2 / 6)
+    expected = {"links b": moment / 200 * np.sqrt(2) / 100, "bars a": axial + bending, "brace c": 0}
+    assert peak_stresses(design, design.turn()) == pytest.approx(expected)
+
+
+def test_only_pins_that_coincide_are_listed_as_one():
+    def shared(**changes):
+        design = Design(**changes)
+        return list(pin_loads(design, design.turn()))[9:]
+
+    assert shared() == ["B and B1 as one pin"]
+    assert shared(a1=256, gamma=0.3) == ["A and C as one pin"]
+    assert shared(gamma=0.3) == []
+
+
+@pytest.mark.parametrize(
+    ("changes", "remedy"),
+    [
+        ({}, "second moment of bar a"),
+        ({"joint_stiffness": 1e4}, "joints"),
+        ({"link_area": 5}, "section of links b"),
+        ({"joint_clearance": 0.02}, "fit of the pins (clearance halved)"),
+    ],
+)
+def test_weakest_part_follows_the_design(changes, remedy):
+    results = workshop.study(Design(max_swing=1e-6, **changes))
+    assert results["stiffen"].frame.iloc[0, 0] == remedy
+    assert remedy in results.checks[0].advice
+
+
+def test_the_table_of_sources_matches_designs_with_one_source_each():
+    sources = workshop.study(LIMITED)["sources"].frame.set_index("source")
+    assert sources["share of the swing (%)"].sum() == pytest.approx(100)
+    alone = sources["out of round, alone (µm)"]
+    assert alone["elastic linkage"] == pytest.approx(1e3 * Design().turn().roundness)
+    assert alone["clearance"] == pytest.approx(
+        1e3 * Design(force=1e-6, joint_clearance=0.02).turn().roundness
+    )
+    assert sources.loc["crank bearing"].tolist() == pytest.approx([0, 0, 25, 0], abs=1e-9)
+
+
+@pytest.mark.filterwarnings("error")
+def test_every_result_draws_without_a_load():
+    results = workshop.study(Design(force=0, eccentricity=0))
+    assert all(result._repr_mimebundle_()["text/plain"] for result in results.values())
+
+
+@pytest.mark.filterwarnings("error")
+def test_explorer_gives_a_picture_or_a_reason_at_every_slider_end():
+    live = explorers.motion()
+    for preset in live.presets:
+        live.apply_preset(preset)
+        assert not live.error
+    live.reset()
+    for name, slider in live.controls.items():
+        for end in (slider.low, slider.high):
+            live.set(**{name: end})
+            assert ("in line" in live.error) if name in ("psi_0", "theta_0") else not live.error
+        live.set(**{name: slider.value})
+
+
+def test_manual_examples_run():
+    failed, tried = doctest.testfile(str(ROOT / "docs" / "parallelogram.md"), module_relative=False)
+    assert tried > 0 == failed

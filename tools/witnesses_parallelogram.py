@@ -1,0 +1,80 @@
+"""Search the plausible ranges of the parallelogram's unpublished inputs for what the ledger reports.
+
+Usage: python -m tools.witnesses_parallelogram
+"""
+
+from itertools import product
+
+import numpy as np
+from scipy.optimize import minimize_scalar
+
+from mechlib.case import describe_inputs
+from mechlib.parallelogram import Case, calibration, claims, conclusions
+from mechlib.parallelogram.calibration import PREDICTED, READINGS, Cell
+from mechlib.parallelogram.case import TRIANGLE
+
+ABOUT = describe_inputs("parallelogram")
+SEARCHED = ("table_reading", "table_eccentricity", "table_force_angle", "section_ratio")
+
+
+def across(name: str, step: float) -> list[float]:
+    low, high = ABOUT[name].range or []
+    return np.arange(low, high + step / 2, step).round(6).tolist()
+
+
+def case_at(values: tuple[object, ...]) -> Case:
+    return Case().replace_shown(dict(zip(SEARCHED, values, strict=True)))
+
+
+def crank_for_the_triangles_bars(reading: str, angle: float) -> float:
+    """The plausible crank radius, to its slider's step, that comes nearest to the cell printed as 0.40."""
+
+    def miss(crank: float) -> float:
+        return (
+            Cell(TRIANGLE, "bars a").miss(calibration.by_equation_2(case_at((reading, crank, angle, 1)))) ** 2
+        )
+
+    found = minimize_scalar(miss, bounds=ABOUT["table_eccentricity"].range, options={"xatol": 0.005})
+    return round(20 * found.x) / 20
+
+
+def search_table_1() -> None:
+    """A coarse grid over the whole ranges, then a fine search along the line on which the 0.40 cell holds."""
+    coarse = product(READINGS, across("table_eccentricity", 0.5), across("table_force_angle", 10), [1.0])
+    tables = {values: calibration.by_equation_2(case_at(values)) for values in coarse}
+    for cell in PREDICTED:
+        computed = [cell.of(table) for table in tables.values()]
+        print(
+            f"{cell.layout}, {cell.part}: {min(computed):.3f} to {max(computed):.3f}; printed {cell.printed}"
+        )
+
+    reading, *_ = min(tables, key=lambda values: calibration.worst_miss(tables[values]))
+    # The links' cells are inversely proportional to the ratio, so none beyond these can hold the 4592's.
+    ratios = [one for one in across("section_ratio", 0.01) if abs(one - 1) < 0.035]
+    for angle in across("table_force_angle", 1):
+        crank = crank_for_the_triangles_bars(reading, angle)
+        for values in product([reading], [crank], [angle], ratios):
+            tables[values] = calibration.by_equation_2(case_at(values))
+
+    def merit(values: tuple[str, float, float, float]) -> tuple[int, float]:
+        return len(calibration.within_rounding(tables[values])), -calibration.worst_miss(tables[values])
+
+    best = max(tables, key=merit)
+    print("Most cells within rounding:", dict(zip(SEARCHED, best, strict=True)), merit(best))
+
+
+def search_the_other_rows() -> None:
+    """Every other row that agrees at some corner or middle of the ranges and not at our inputs."""
+    ours = {claim.item: claim.agrees for claim in claims.claims()}
+    agreeing, gains = set(), []
+    for values in product(READINGS, (0, 5, 10), (0, 45, 90, 135), (0.5, 1, 2)):
+        case = case_at(values).replace_shown({"lengthening": 25, "sharp_gain": 1.5, "point": [150, 0]})
+        agreeing |= {claim.item for claim in claims.claims(case) if claim.agrees and not ours[claim.item]}
+        gains.append(conclusions.triangle_gain(conclusions.BY_UNIT_LOAD, case))
+    print("Agree somewhere:", *sorted(agreeing), sep="\n  ")
+    print(f"The triangle's gain by first principles: {min(gains):.2f} to {max(gains):.2f}")
+
+
+if __name__ == "__main__":
+    search_table_1()
+    search_the_other_rows()
