@@ -100,7 +100,7 @@ def _beyond_the_paper(case: Case, quantity: str, which: int) -> str:
     if not steps.against:
         return ""
     place = trends.counter_example(case, steps)
-    return f"Our own finding, not the paper's claim: it can reverse where the struts lean outwards, as at {place}."
+    return f"Our own finding: it can reverse where the struts lean outwards, as at {place}."
 
 
 def figure_trends(case: Case) -> Iterator[Claim]:

@@ -1,12 +1,10 @@
 """The notebook's widgets."""
 
-import dataclasses
-
-from mechlib.hexapod import figures, paper_scenes, scenes, tables, workshop
+from mechlib.hexapod import paper_scenes, scenes, tables
 from mechlib.hexapod.case import PAPER, Case, Ratios
 from mechlib.hexapod.design import Design
-from mechlib.hexapod.machine import Hexapod
-from mechlib.ui import Element, LiveFigure, PaperFigure, PaperTable, Slider, Upload, Workbench
+from mechlib.hexapod.workshop.bench import HexapodBench
+from mechlib.ui import Element, LiveFigure, PaperFigure, PaperTable, Slider
 
 __all__ = [
     "counter_example",
@@ -216,16 +214,17 @@ def motion() -> LiveFigure:
     return LiveFigure(scenes.MOTION, controls, {"Fig. 1": {"tilt": 0}, **presets}, play="share")
 
 
-def _with_joints(design: Design, machine: Hexapod) -> Design:
-    return dataclasses.replace(
-        design, base_joints=machine.base_joints, platform_joints=machine.platform_joints
-    )
+def workbench(design: Design | None = None) -> HexapodBench:
+    """The reader's machine in; its checks, joint sizes, maps and best layout out.
 
+    Args:
+        design: The design at which it opens. By default the first of `workshop.PRESETS`.
 
-def workbench(design: Design | None = None) -> Workbench:
-    """The reader's machine in, its joint sizes and maps out."""
-    uploads = [
-        Upload("poses", "tool poses", workshop.read_poses, workshop.EXAMPLE_POSES),
-        Upload("joints", "joint coordinates", workshop.read_joints, workshop.EXAMPLE_JOINTS, _with_joints),
-    ]
-    return Workbench(design or Design(), workshop.study, uploads=uploads, reproduction=figures.reproduction)
+    Returns:
+        The workbench.
+
+    Examples:
+        >>> workbench().results.passed
+        True
+    """
+    return HexapodBench(design)

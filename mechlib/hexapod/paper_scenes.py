@@ -1,4 +1,4 @@
-"""The paper's figures, each drawn once for its still and its live form. A `draw` gives its line on the print."""
+"""The paper's figures, for their still and live forms. Each `draw` says how it compares with the print."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -102,7 +102,7 @@ def _layout_study(figure: Figure, quantities: str, tilts: Sequence[float], own: 
 
 
 def _draw_study(rows: Any, case: Case, quantities: str, own_tilt: float | None = None, **held: float) -> str:
-    """The swing against each ratio in `quantities`, a curve for each tilt. `held` overrides the case's ratios."""
+    """The swing against each ratio in `quantities`, at each tilt. `held` overrides the case's ratios."""
     tilts = list(case.tilts)
     styles: list[dict[str, Any]] = [
         {"colour": _colour(index), "label": _tilt_label(tilt)} for index, tilt in enumerate(tilts)
@@ -202,7 +202,7 @@ def figure_4(case: Case, own: bool) -> Scene:
         "Fig. 4. Swing against tilt; a cross marks the last tilt with travel left",
         partial(_layout_figure_4, sets=case.sets, own=own),
         _draw_figure_4,
-        alt="The swing of both struts falls with tilt in all six sets; two sets run out of travel near 15 degrees.",
+        alt="The swing falls with tilt in all six sets; two of them run out of travel near 15 degrees.",
     )
 
 
@@ -258,7 +258,10 @@ def _draw_six_struts(axes: Any, case: Case, m: float, n: float, i: float) -> str
     finding = (
         "six paired struts have no travel" if np.isnan(paired) else f"six paired struts {paired:.1f} deg"
     )
-    return f"The paper has only the section. At a tilt of {degrees[0]:g} deg it swings {section[0]:.1f} deg; {finding}."
+    return (
+        f"The paper has only the section. "
+        f"At a tilt of {degrees[0]:g} deg it swings {section[0]:.1f} deg; {finding}."
+    )
 
 
 FIGURES_1_AND_2 = Scene(
@@ -266,19 +269,19 @@ FIGURES_1_AND_2 = Scene(
     _layout_sketches,
     _draw_sketches,
     (9, 4.4),
-    alt="Two struts join a fixed base to a smaller platform, which is level on the left and tilted on the right.",
+    alt="Two struts join a fixed base to a smaller platform: level on the left, tilted on the right.",
 )
 LOST_BRACKET = Scene(
     "Eqs. 16 and 17 with and without their lost bracket",
     _layout_lost_bracket,
     _draw_lost_bracket,
     (9, 3.4),
-    alt="Without the bracket the short strut's swing is a few degrees off and the long strut's has the wrong sign.",
+    alt="Without the bracket one swing is a few degrees off, and the other has the wrong sign.",
 )
 SIX_STRUTS = Scene(
     "The section against the worst of six struts",
     _layout_six_struts,
     _draw_six_struts,
     (9, 3.4),
-    alt="With evenly spaced joints six struts swing as the section does; with paired joints they swing further.",
+    alt="With evenly spaced joints six struts swing as the section does; with paired joints, further.",
 )

@@ -62,25 +62,37 @@ def _feed(m: float, n: float, i: float, tilt: float, direction: float, pair: flo
     )
 
 
-def _draw_machine(ax: Axes, feed: _Feed, now: int, broken: Any, azimuth: float, elevation: float) -> None:
+def projection(azimuth: float, elevation: float) -> Array:
+    """(3, 2): points in space times this are their places on a sheet seen from that side, with z up."""
     right = np.array([-np.sin(azimuth), np.cos(azimuth), 0])
-    up = np.cross(tilt_rotation(np.pi / 2 - elevation, azimuth)[:, 2], right)
-    base, tops = (points @ np.column_stack([right, up]) for points in (feed.base, feed.tops))
-    sketch.body(ax, base)
-    sketch.body(ax, tops[now], zorder=4, alpha=0.8)
-    struts = np.stack([base, (base + tops[now]) / 2, tops[now], np.nan * base], axis=1)
-    sketch.link(ax, struts[~broken], BLUE, 2.5)
-    sketch.line(ax, struts[broken], RED, linewidth=2.5, marker="X", markersize=8, zorder=3)
-    sketch.label(ax, base[0], "1", (0, -10))
-    sketch.frame(ax, np.vstack([base, tops[0], tops[-1]]))
+    towards_viewer = tilt_rotation(np.pi / 2 - elevation, azimuth)[:, 2]
+    return np.column_stack([right, np.cross(towards_viewer, right)])
+
+
+def draw_machine(ax: Axes, base: Array, platform: Array, marked: Any) -> None:
+    """Two plates and six struts, from the joints' (6, 2) places on the sheet. `marked` struts stand out."""
+    sketch.body(ax, _in_turn(base))
+    sketch.body(ax, _in_turn(platform), zorder=4, alpha=0.8)
+    pen_up = np.full_like(base, np.nan)
+    struts = np.stack([base, (base + platform) / 2, platform, pen_up], axis=1)
+    sketch.link(ax, struts[~marked], BLUE, 2.5)
+    sketch.line(ax, struts[marked], RED, linewidth=2.5, marker="X", markersize=8, zorder=3)
+
+
+def _in_turn(joints: Array) -> Array:
+    """The joints in their order around the plate, which need not be that of the struts."""
+    x, y = (joints - joints.mean(axis=0)).round(9).T + 0.0
+    return joints[np.argsort(np.arctan2(y, x), kind="stable")]
 
 
 def _layout(figure: Figure) -> dict[str, Axes]:
-    axes = figure.subplot_mosaic("pmu;pml", width_ratios=(1, 1, 1.25))
-    for name in "pm":
+    axes = figure.subplot_mosaic(
+        [["section", "machine", "swing"], ["section", "machine", "cone"]], width_ratios=(1, 1, 1.25)
+    )
+    for name in ("section", "machine"):
         sketch.blank(axes[name])
-    axes["u"].set(xlim=(0, 100), ylabel="section's swing (deg)", xticklabels=[])
-    axes["l"].set(xlim=(0, 100), ylabel="worst of six (deg)", xlabel="travel (%)")
+    axes["swing"].set(xlim=(0, 100), ylabel="section's swing (deg)", xticklabels=[])
+    axes["cone"].set(xlim=(0, 100), ylabel="worst of six (deg)", xlabel="travel (%)")
     curves = [key(name, colour) for name, colour in _CURVES.items()]
     limits = [key("half cone", GREY, linestyle="--"), key("strut past a limit", RED, marker="X")]
     legend_below(figure, *curves, *limits)
@@ -89,16 +101,20 @@ def _layout(figure: Figure) -> dict[str, Axes]:
 
 def _draw(axes: dict[str, Axes], share: float, azimuth: float, elevation: float, **sizes: float) -> str:
     feed, now = _feed(**sizes), round(100 * share)
-    draw_section(axes["p"], sizes["m"], sizes["n"], sizes["i"], sizes["tilt"], share)
+    draw_section(axes["section"], sizes["m"], sizes["n"], sizes["i"], sizes["tilt"], share)
     broken = feed.excess[now].max(axis=1) > 1e-9
-    _draw_machine(axes["m"], feed, now, broken, azimuth, elevation)
+    on_sheet = projection(azimuth, elevation)
+    base, tops = feed.base @ on_sheet, feed.tops @ on_sheet
+    draw_machine(axes["machine"], base, tops[now], broken)
+    sketch.label(axes["machine"], base[0], "1", (0, -10))
+    sketch.frame(axes["machine"], np.vstack([base, tops[0], tops[-1]]))
     for name, values, colour in zip(
-        "uull", [*feed.swings, *feed.joint_angles], _CURVES.values(), strict=True
+        ("swing", "swing", "cone", "cone"), [*feed.swings, *feed.joint_angles], _CURVES.values(), strict=True
     ):
         sketch.curve(axes[name], _PERCENT, values, colour, now=now)
-    sketch.guide(axes["l"], [(end, np.degrees(sizes["cone"])) for end in (0, 100)])
-    axes["u"].set_ylim(steady_limits(feed.swings))
-    axes["l"].set_ylim(steady_limits(feed.joint_angles, np.degrees(sizes["cone"])))
+    sketch.guide(axes["cone"], [(end, np.degrees(sizes["cone"])) for end in (0, 100)])
+    axes["swing"].set_ylim(steady_limits(feed.swings))
+    axes["cone"].set_ylim(steady_limits(feed.joint_angles, np.degrees(sizes["cone"])))
     d_alpha, d_beta = feed.swings[:, -1]
     faults = ", ".join(
         f"{k + 1} ({LIMIT_NAMES[feed.excess[now, k].argmax()]})" for k in np.flatnonzero(broken)
@@ -110,5 +126,9 @@ def _draw(axes: dict[str, Axes], share: float, azimuth: float, elevation: float,
 
 
 MOTION = Scene(
-    "Figs. 1 and 2 in motion: the section, and six struts in the same pose", _layout, _draw, (9, 4.2)
+    "Figs. 1 and 2 in motion: the section, and six struts in the same pose",
+    _layout,
+    _draw,
+    (9, 4.2),
+    alt="The section and six struts feed along a tilted axis, beside curves of swing and joint angle.",
 )

@@ -14,14 +14,11 @@ def feasible_ratios(m: ArrayLike, n: ArrayLike, i: ArrayLike, tilt: ArrayLike) -
     tilt = np.abs(checks.finite("tilt", tilt, "rad"))
     checks.common_shape(m=m, n=n, i=i, tilt=tilt)
     start, end, gap = eq.travel(m, n, i, tilt)
-    upright, spans_plates, has_travel = tilt < np.pi / 2, i > np.abs(gap), end > start
-    checks.require(upright, lambda: f"tilt is {np.degrees(tilt):g} deg; it must be below 90.")
-    checks.require(
-        spans_plates,
-        lambda: f"i is {i:g}; the struts are too short to span the plates unless it exceeds {abs(gap):.4g}.",
-    )
-    checks.require(has_travel, lambda: _why_no_travel(m, n, i, tilt, gap))
-    return np.where(upright & spans_plates & has_travel, m, np.nan)[()], n, i, tilt
+    too_steep = "tilt is {:g} deg; it must be below 90."
+    too_short = "i is {:g}; the struts are too short to span the plates unless it exceeds {:.4g}."
+    m = checks.only_where(tilt < np.pi / 2, m, lambda: too_steep.format(np.degrees(tilt)))
+    m = checks.only_where(i > np.abs(gap), m, lambda: too_short.format(i, abs(gap)))
+    return checks.only_where(end > start, m, lambda: _why_no_travel(m, n, i, tilt, gap)), n, i, tilt
 
 
 def _why_no_travel(m: Array, n: Array, i: Array, tilt: Array, gap: Array) -> str:
