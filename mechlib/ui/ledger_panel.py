@@ -51,8 +51,11 @@ class LedgerPanel(Panel):
         self._filter = widgets.Dropdown(options=[("all", ""), *verdicts], description="Verdict")
         self._filter.observe(lambda _: self._show_rows(), "value")
         self._view = widgets.HTML()
-        self._preset_list = widgets.Dropdown(options=list(self.presets), description="Preset")
-        self._preset_list.layout = {"width": "420px", "display": None if paper else "none"}
+        self._preset_list = widgets.Dropdown(
+            options=list(self.presets),
+            description="Preset",
+            layout={"width": "420px", "display": None if paper else "none"},
+        )
         self._preset_list.observe(self._preset_chosen, "value")
         editing = [self._editor()] if paper else []
         parts = [row([self._filter, self._preset_list]), *editing, self._status, self._view]

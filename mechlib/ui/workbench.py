@@ -80,8 +80,12 @@ class Workbench(Panel):
         self._link = widgets.HTML()
         self._boxes = {name: UploadBox(one, partial(self.upload, name)) for name, one in self.uploads.items()}
         self._output = widgets.VBox()
-        self._preset_list = widgets.Dropdown(options=list(self.presets), value=None, description="Preset")
-        self._preset_list.layout = {"width": "420px", "display": None if self.presets else "none"}
+        self._preset_list = widgets.Dropdown(
+            options=list(self.presets),
+            value=None,
+            description="Preset",
+            layout={"width": "420px", "display": None if self.presets else "none"},
+        )
         self._preset_list.observe(self._preset_chosen, "value")
         actions = [
             button("Compute", self.compute, button_style="primary"),
