@@ -11,6 +11,7 @@ from typing import Any
 import ipywidgets as widgets
 from IPython.core.getipython import get_ipython
 from IPython.display import display
+from traitlets import Unicode
 
 from mechlib.errors import DesignError, DesignWarning
 from mechlib.ui.style import ORANGE, RED
@@ -53,11 +54,16 @@ def rendered(markup: str) -> str:
     return f'<div class="jp-RenderedHTMLCommon" style="line-height: 1.3">{markup}</div>'
 
 
+class _Picture(widgets.Image):
+    # The browser's side fails on a tooltip unless the widget also has a description.
+    description = Unicode("").tag(sync=True)
+
+
 def picture(metadata: dict[str, Any], png: bytes = b"") -> widgets.Image:
     """An image widget has no alt text, but a screen reader takes its tooltip for one."""
     about = metadata["image/png"]
     layout = {"width": f"{about['width']}px", "max_width": "100%", "align_self": "flex-start"}
-    return widgets.Image(value=png, format="png", tooltip=about["alt"], layout=layout)
+    return _Picture(value=png, format="png", tooltip=about["alt"], layout=layout)
 
 
 def paragraph(text: str, colour: str = "transparent", role: str = "status") -> str:
