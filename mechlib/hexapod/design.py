@@ -402,9 +402,13 @@ def vector(design: Design, name: str) -> Array:
     values = np.array(getattr(design, name))
     if values.shape != (3,):
         raise DesignError(f"{label(name)} has {values.size} numbers; it needs three.")
+    _refuse_huge(name, values)
+    return values
+
+
+def _refuse_huge(name: str, values: Array) -> None:
     if np.abs(values).max() > SIGNED[1]:
         raise DesignError(f"{label(name)} holds {np.abs(values).max():g}; the limit is {SIGNED[1]:g}.")
-    return values
 
 
 def direction(design: Design, name: str) -> Array:
@@ -417,7 +421,10 @@ def direction(design: Design, name: str) -> Array:
 
 def tool_machine(design: Design) -> Hexapod:
     """The machine with the platform's origin at the tool point."""
-    return design.machine().with_origin(vector(design, "tool_point"))
+    machine = design.machine()
+    for name in ("base_joints", "platform_joints"):
+        _refuse_huge(name, getattr(machine, name))
+    return machine.with_origin(vector(design, "tool_point"))
 
 
 def wanted_travel(design: Design) -> Cylinder:

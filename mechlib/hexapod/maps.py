@@ -16,7 +16,8 @@ from mechlib.hexapod.sizing import LIMIT_NAMES, Limits
 LEAST_MARGIN = 0.001
 """A pose with a smaller signed singularity margin counts as singular."""
 TILT_LIMIT_NAMES = (*LIMIT_NAMES, "singularity", "none up to 90 deg")
-_DIRECTIONS = np.radians(np.arange(0, 360, 30))
+_DIRECTIONS, _FILLED_DIRECTIONS = np.radians(np.arange(0, 360, 24)), 36
+_STRUT_ROWS = 6 * len(LIMIT_NAMES)
 _MOST_TILT = np.pi / 2
 # The step of `greatest_tilt`, and what it takes off to stay on the safe side of its interpolation.
 _FINE_STEP, _ALLOWANCE = np.radians([2, 0.02])
@@ -37,14 +38,17 @@ class Reach:
         return (centres - self.machine.base_joints.mean(axis=0)) @ self.home.outwards > 0
 
     def excess(self, positions: Array, tilt: float) -> Array:
-        """(25, n) in the worst direction of tilt: past each strut's four limits, and past the singularity."""
+        """A column for each position, and rows that are positive past a limit: each strut's four limits in
+        their worst direction of tilt, and then the singularity in each direction."""
         frame = frame_about(self.axis)
         rotations = frame @ tilt_rotation(tilt, _DIRECTIONS if tilt else [0]) @ frame.T @ self.home.rotation
         struts = self.limits.excess(self.machine, positions[:, None], rotations)
         margin = self.machine.singularity_margin(positions[:, None], rotations, home=self.home.pose)
         # A strut of no length has no direction, and so no margin.
         singularity = LEAST_MARGIN - np.nan_to_num(margin)
-        return _peak_around(np.dstack([struts.reshape(*margin.shape, 24), singularity])).T
+        # The margin has several dips around the circle. Its Fourier series fills in the directions between.
+        filled = np.fft.irfft(np.fft.rfft(singularity, norm="forward"), _FILLED_DIRECTIONS, norm="forward")
+        return np.hstack([_peak_around(struts.reshape(*margin.shape, _STRUT_ROWS)), filled]).T
 
 
 def tilt_until_blocked(excess_at: Callable[[float], Array], step: float) -> tuple[Array, Array]:
@@ -53,7 +57,7 @@ def tilt_until_blocked(excess_at: Callable[[float], Array], step: float) -> tupl
     Bisection would not do: beyond one singularity the determinant may change its sign again.
 
     Args:
-        excess_at: From a tilt to the (25, n) values of `Reach.excess`.
+        excess_at: From a tilt to the values of `Reach.excess`.
         step: In radians; it divides 90 deg.
 
     Returns:
@@ -70,10 +74,10 @@ def tilt_until_blocked(excess_at: Callable[[float], Array], step: float) -> tupl
         tilts[free] += share * step
         excess[:, free] = before + share * (after - before)
         free[free] = after.max(axis=0) <= 0
-    by_limit = excess[:24].reshape(6, len(LIMIT_NAMES), -1).max(axis=0)
+    by_limit = excess[:_STRUT_ROWS].reshape(6, len(LIMIT_NAMES), -1).max(axis=0)
     # Steep, so that far from 90 deg it never passes for the nearest limit.
     past_most = 10 * (tilts / _MOST_TILT - 1)
-    return tilts, np.vstack([by_limit, excess[24], past_most])
+    return tilts, np.vstack([by_limit, excess[_STRUT_ROWS:].max(axis=0), past_most])
 
 
 def _peak_around(values: Array) -> Array:

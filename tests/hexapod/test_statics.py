@@ -22,7 +22,7 @@ def seeded(seed):
 
 
 def truss(machine, position, rotation, force, moment):
-    """Strut tensions, and the origin's shift and turn, of a pin-jointed truss whose platform is very stiff bars."""
+    """Strut tensions, and the origin's shift and turn, of a truss whose platform is very stiff bars."""
     lever = 100.0
     nodes = np.vstack(
         [position + machine.platform_joints @ rotation.T, position, position + lever * np.eye(3)]

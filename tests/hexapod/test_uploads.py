@@ -156,6 +156,7 @@ def test_exported_joints_and_axes_read_back():
     ("changes", "named"),
     [
         ({"tool_point": (1, 2)}, "Tool point.*2 numbers"),
+        ({"base_joints": [(1e200, 0, 0)] * 6}, "base_joints.*the limit"),
         ({"gravity": (0, 0, 0)}, "gravity.*needs a direction"),
         ({"base_joints": [(1, 2, 3)] * 5}, "base_joints"),
         ({"platform_axes": [(0, 0, 1)] * 5 + [(0, 0, 0)]}, "platform_axes.*strut 6"),
