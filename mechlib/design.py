@@ -116,6 +116,15 @@ class Record:
         for field in self.entries():
             object.__setattr__(self, field.name, field.checked(getattr(self, field.name)))
 
+    def check_spans(self) -> None:
+        """Refuse a number out of range. Only a study asks this, so that any design saves and loads."""
+        for field in self.entries():
+            if field.span and (value := getattr(self, field.name)) is not None:
+                low, high = field.span
+                if not low <= float(f"{value / units.size(field.unit):.12g}") <= high:
+                    span = f"{low:g} to {high:g} {field.unit}".rstrip()
+                    raise DesignError(f"{field.stated(value)}; it must be from {span}.")
+
     @classmethod
     def entries(cls) -> list[Entry]:
         """What forms and files need to know of each field."""
@@ -141,14 +150,9 @@ class BaseDesign(Record):
     name: str = entry("", "Name of the design", help="Shown with the results and saved in the file.")
 
     def check_spans(self) -> None:
-        """Refuse a number out of range. Only a study asks this, so that any design saves and loads."""
+        """Refuse a number out of range, or a pair that should rise and does not."""
+        super().check_spans()
         entries = {field.name: field for field in self.entries()}
-        for name, field in entries.items():
-            if field.span and (value := getattr(self, name)) is not None:
-                low, high = field.span
-                if not low <= float(f"{value / units.size(field.unit):.12g}") <= high:
-                    span = f"{low:g} to {high:g} {field.unit}".rstrip()
-                    raise DesignError(f"{field.stated(value)}; it must be from {span}.")
         for pair in self.rising:
             if getattr(self, pair[0]) > getattr(self, pair[1]):
                 first, second = (entries[name].stated(getattr(self, name)) for name in pair)

@@ -1,31 +1,57 @@
 """The paper's numbers and conclusions against the model."""
 
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
-from mechlib import sources
-from mechlib.cam import case
 from mechlib.cam import equations as eq
+from mechlib.cam.case import PAPER, Case
+from mechlib.cam.contact import simulate_contact
+from mechlib.cam.studies import MIDDLE_ROW, PRINTED, short_lobe_errors
 from mechlib.claims import HALF_DIGIT, Claim, not_checkable, number, statement
 
-_PUBLISHED = sources.published("cam")
+_SAID = PRINTED["statements"]
 _ONE_DIGIT = "one last digit, as the column rounds some values and cuts others off"
+_FIVE_LOBES = "the five lobes of Table 1"
+_STROKE_DIGIT = 5e-4  # mm: half of the last digit of Table 2.
+_trend = partial(statement, inferred=True)
 
 
-def claims() -> list[Claim]:
-    return [*_equation_1(), *_table_1(), *_table_2(), *_conclusions()]
+def claims(case: Case = PAPER) -> list[Claim]:
+    """Every row at `case`, before witnesses are tried."""
+    return [claim for section in SECTIONS for claim in section(case)]
 
 
-def _equation_1() -> Iterator[Claim]:
-    angle = eq.datum(*case.DRIVE.cam_offset)
-    for name, computed, unit in (("tangent", np.tan(angle), ""), ("degrees", np.degrees(angle), "deg")):
-        printed = _PUBLISHED[f"gamma_0_{name}"]
-        yield number(f"Eq. 1, {name}", printed, computed, tolerance=5e-5, why=HALF_DIGIT, unit=unit)
+def _equations(case: Case) -> Iterator[Claim]:
+    datum = eq.datum(*case.cam_offset)
+    arithmetic = partial(number, why=HALF_DIGIT, arithmetic=True)
+    yield arithmetic("Eq. 1, tangent", PRINTED["gamma_0_tangent"], np.tan(datum), tolerance=5e-5)
+    yield arithmetic(
+        "Eq. 1, degrees", PRINTED["gamma_0_degrees"], np.degrees(datum), tolerance=5e-5, unit="deg"
+    )
+    yield arithmetic(
+        "Eq. 4, degrees in a radian", PRINTED["radian"], np.degrees(1), tolerance=5e-4, unit="deg"
+    )
+
+    if case.roller_radius == 0:
+        yield not_checkable("Eq. 6", _SAID["stroke"], missing="a roller to simulate")
+        return
+    drive, hundredths = case.drive(), case.hundredths[MIDDLE_ROW]
+    lobe = drive.archimedes_lobe(case.r_start, case.r_end, hundredths)
+    start, end = simulate_contact(drive, lobe.x, lobe.y, lobe.cam_angle[[0, -1]], lobe.mounting_angle)
+    stroke = drive.stroke(case.r_start, case.r_end, hundredths)
+    yield _trend(
+        "Eq. 6",
+        _SAID["stroke"],
+        f"{stroke:.3f} mm by eq. 6; {end - start:.3f} mm by simulation",
+        holds=abs(end - start - stroke) <= _STROKE_DIGIT,
+        why="against a roller lowered onto the bare points of the third lobe",
+    )
 
 
-def _table_1() -> Iterator[Claim]:
-    span, revolutions, a, b = eq.table_1_row(*case.LOBES, case.FEEDS)
+def _table_1(case: Case) -> Iterator[Claim]:
+    span, revolutions, a, b = eq.table_1_row(case.r_start, case.r_end, case.hundredths, case.feeds)
     columns = {
         "degrees": (np.degrees(span), "deg", 0.05, HALF_DIGIT),
         "radians": (span, "rad", 1e-6, _ONE_DIGIT),
@@ -34,72 +60,126 @@ def _table_1() -> Iterator[Claim]:
         "b": (b, "mm/rad", 1e-4, _ONE_DIGIT),
     }
     for name, (values, unit, tolerance, why) in columns.items():
-        for row, pair in enumerate(zip(_PUBLISHED["table_1"][name], values, strict=True), 1):
-            yield number(f"Table 1, row {row}, {name}", *pair, tolerance=tolerance, why=why, unit=unit)
+        for row, (printed, computed) in enumerate(zip(PRINTED["table_1"][name], values, strict=True), 1):
+            item = f"Table 1, row {row}, {name}"
+            # Only b needs the spiral's equation; the rest converts, divides or repeats printed cells.
+            yield number(
+                item, printed, computed, tolerance=tolerance, why=why, unit=unit, arithmetic=name != "b"
+            )
 
 
-def _table_2() -> Iterator[Claim]:
-    table = _PUBLISHED["table_2"]
-    nominal = case.R_END - case.R_START
-    yield number("Table 2, nominal", table["nominal"], nominal, tolerance=0.05, why=HALF_DIGIT, unit="mm")
-    for row, (printed, stroke) in enumerate(
-        zip(table["stroke"], case.DRIVE.stroke(*case.LOBES), strict=True), 1
-    ):
+def _table_2_strokes(case: Case) -> Iterator[Claim]:
+    strokes = np.sum(case.stroke_errors(), axis=0)
+    for row, (printed, stroke) in enumerate(zip(PRINTED["table_2"]["stroke"], strokes, strict=True), 1):
         yield number(
             f"Table 2, row {row}, stroke",
             printed,
             stroke,
-            tolerance=5e-4,
+            tolerance=_STROKE_DIGIT,
             why=HALF_DIGIT,
             unit="mm",
             inferred=True,
-            note=f"Residual {stroke - printed:+.3f} mm, unexplained; the lever's sizes are inferred.",
+            note=f"Residual {stroke - printed:+.3f} mm. The row tests our guess of the unpublished "
+            "roller and lever; their plausible sizes were searched for one set that serves all five rows.",
         )
+
+
+def _table_2_arithmetic(case: Case) -> Iterator[Claim]:
+    table = PRINTED["table_2"]
+    arithmetic = partial(number, why=HALF_DIGIT, arithmetic=True)
+    yield arithmetic(
+        "Table 2, nominal", table["nominal"], case.r_end - case.r_start, tolerance=0.05, unit="mm"
+    )
     errors = np.array(table["stroke"]) - table["nominal"]
-    columns = {"error": (errors, "mm", 5e-4), "percent": (100 * errors / table["nominal"], "%", 5e-3)}
+    columns = {
+        "error": (errors, "mm", _STROKE_DIGIT),
+        "percent": (100 * errors / table["nominal"], "%", 5e-3),
+    }
     for name, (values, unit, tolerance) in columns.items():
-        for row, pair in enumerate(zip(table[name], values, strict=True), 1):
-            yield number(
-                f"Table 2, row {row}, {name}",
-                *pair,
-                tolerance=tolerance,
-                why=HALF_DIGIT,
-                unit=unit,
-                intended=_PUBLISHED["intended"][name].get(str(row)),
-                note="Checks the table's arithmetic on its own stroke, not the model.",
+        for row, (printed, computed) in enumerate(zip(table[name], values, strict=True), 1):
+            intended = PRINTED["intended"][name].get(str(row))
+            note = f"The row's own stroke gives {intended} {unit}." if intended else ""
+            item = f"Table 2, row {row}, {name}"
+            yield arithmetic(
+                item, printed, computed, tolerance=tolerance, unit=unit, intended=intended, note=note
             )
 
 
-def _conclusions() -> Iterator[Claim]:
-    said = _PUBLISHED["statements"]
-
-    def tested(item: str, key: str, computed: str, holds: object, why: str, note: str = "") -> Claim:
-        return statement(item, said[key], computed, holds=bool(holds), why=why, inferred=True, note=note)
-
-    parts = case.DRIVE.stroke_errors(*case.LOBES)
-    sector = parts.contact_offset + parts.lever_swing
-    error = sector + parts.stop
-    five = "the five lobes of Table 1"
-    span = f"{error[0]:+.3f} to {error[-1]:+.3f} mm"
-    yield tested("Text, stroke error", "inexact", span, np.all(np.abs(error) > 5e-4), five)
-    yield tested("Text, error against feed", "feed", span, np.all(np.diff(error) > 0), five)
-    against = f"stop {span}; sector {sector[0]:+.3f} to {sector[-1]:+.3f} mm"
-    yield tested("Conclusion, stop", "stop", against, np.all(np.abs(error) < np.abs(sector)), five)
-
-    starts, parts = case.short_lobe_errors()
-    offset, error = np.abs(parts.contact_offset), np.sum(parts[1:], axis=0)
-    moved = f"the short lobe, begun at {starts[0]:g} to {starts[-1]:g} mm"
-    falling = f"{offset[0]:.3f} to {offset[-1]:.3f} mm"
-    yield tested("Text, contact offset", "contact", falling, np.all(np.diff(offset) < 0), moved)
-    ends = f"{error[0]:+.3f} to {error[-1]:+.3f} mm"
-    yield tested("Conclusion, large radius", "outer", ends, abs(error[-1]) < abs(error[0]), moved)
-    best = np.argmin(np.abs(error))
-    yield tested(
-        "Conclusion, large radius, read strictly",
-        "outermost",
-        f"least when begun at {starts[best]:.1f} mm",
-        best == len(starts) - 1,
-        moved,
-        "The error changes sign on the way out, so the best radius need not be the last.",
+def _five_lobes(case: Case) -> Iterator[Claim]:
+    parts = case.stroke_errors()
+    error, sector = parts.with_stop, parts.with_sector
+    inexact = bool(np.all(np.abs(error) > _STROKE_DIGIT))
+    yield _trend("Text, stroke error", _SAID["inexact"], _span(error), holds=inexact, why=_FIVE_LOBES)
+    growing = bool(np.all(np.diff(np.abs(error[np.argsort(case.feeds)])) > 0))
+    yield _trend("Text, error against feed", _SAID["feed"], _span(error), holds=growing, why=_FIVE_LOBES)
+    yield _trend(
+        "Text, the stop's own error",
+        _SAID["stop_varies"],
+        _span(parts.stop),
+        holds=bool(np.ptp(parts.stop) > _STROKE_DIGIT),
+        why=_FIVE_LOBES,
     )
-    yield not_checkable("Introduction, tolerance grades", said["grades"], missing="measurements of machines")
+    yield _trend(
+        "Text, stop against lever",
+        _SAID["compensates"],
+        f"lever {_span(parts.lever_swing)}; stop {_span(parts.stop)}",
+        holds=bool(np.all(np.abs(parts.lever_swing + parts.stop) < np.abs(parts.lever_swing))),
+        why=f"the two together err less than the lever alone, on {_FIVE_LOBES}",
+    )
+    yield _trend(
+        "Conclusion, stop",
+        _SAID["stop"],
+        f"stop {_span(error)}; sector {_span(sector)}",
+        holds=bool(np.all(np.abs(error) < np.abs(sector))),
+        why=_FIVE_LOBES,
+    )
+
+    knife_edge = case.replace(roller_radius=0).drive()
+    lobe = knife_edge.archimedes_lobe(case.r_start, case.r_end, case.hundredths[MIDDLE_ROW])
+    feed = 100 * lobe.feed * lobe.cam_angle[-1] / lobe.slide[-1]
+    yield _trend(
+        "Text, uneven feed",
+        _SAID["uneven"],
+        f"{feed.min():.1f} to {feed.max():.1f} % of its mean",
+        holds=np.ptp(feed) > 1,
+        why="the feed varies by over 1 % along the third lobe, with a knife edge in place of the roller",
+    )
+
+
+def _short_lobe(case: Case) -> Iterator[Claim]:
+    starts, parts = short_lobe_errors(case)
+    offset, error = np.abs(parts.contact_offset), parts.with_stop
+    moved = f"the short lobe, begun at {starts[0]:g} to {starts[-1]:g} mm"
+    falling = bool(np.all(np.diff(offset) < 0))
+    yield _trend("Text, contact offset", _SAID["contact"], _span(offset), holds=falling, why=moved)
+    less_outside = abs(error[-1]) < abs(error[0])
+    yield _trend("Conclusion, large radius", _SAID["outer"], _span(error), holds=less_outside, why=moved)
+    best = np.argmin(np.abs(error))
+    yield _trend(
+        "Conclusion, large radius, read strictly",
+        _SAID["outermost"],
+        f"least when begun at {starts[best]:.1f} mm",
+        holds=bool(best == len(starts) - 1),
+        why=moved,
+        note="The paper names no lobe. If the error changes sign on the way out, the last radius is not "
+        "the best; every plausible whole rise and length was tried.",
+    )
+
+
+def _introduction(case: Case) -> Iterator[Claim]:
+    yield not_checkable("Introduction, tolerance grades", _SAID["grades"], missing="measurements of machines")
+
+
+def _span(values: np.ndarray) -> str:
+    return f"{values[0]:+.3f} to {values[-1]:+.3f} mm"
+
+
+SECTIONS = (
+    _equations,
+    _table_1,
+    _table_2_strokes,
+    _table_2_arithmetic,
+    _five_lobes,
+    _short_lobe,
+    _introduction,
+)

@@ -1,81 +1,138 @@
 """The drive as a sketch. Points are complex numbers here, so that turning is multiplying."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
 
-from mechlib.cam.lobe import Lobe
+from mechlib.cam.lobe import Cam, Lobe
 from mechlib.cam.model import TurretDrive, single_sizes
+from mechlib.cam.shortcuts import with_relief
+from mechlib.cam.sizes import Sizes
 from mechlib.ui import sketch
 from mechlib.ui.sketch import xy
 from mechlib.ui.style import BLUE, GREY, INK, ORANGE, RED
 
 _SLIDE_LENGTH, _SLIDE_HEIGHT = 62, 26
+_POINTS_DRAWN = 300
 
 
-def _cam_outline(lobe: Lobe, roller: float, sense: float) -> Any:
-    """The lobe, closed by a made-up back and a relief that lets the roller reach the lobe's start."""
-    surface = (lobe.x + 1j * lobe.y)[::10]
-    centre = surface[0] + roller * complex(*lobe.normal[0])
-    lean = np.angle(complex(*lobe.normal[0]) / centre)
-    relief = centre - roller * centre / abs(centre) * np.exp(1j * np.linspace(0, lean, 8))
-    end = np.unwrap(np.angle(surface))[-1]
-    rest = np.linspace(0, 1, 60)
-    gap = max(2 * np.pi + sense * (np.angle(relief[0]) - end), 0)
-    radius = abs(relief[0]) + (abs(surface[-1]) - abs(relief[0])) * np.clip(1 - 3 * rest, 0, 1) ** 2
-    return np.concatenate([surface, radius * np.exp(1j * (end + sense * gap * rest)), relief])
+class Pose(NamedTuple):
+    """Where the parts of a drawn drive stand. The lever's pivot is the origin."""
+
+    sizes: Sizes
+    roller: complex
+    stop: complex
+
+    @property
+    def slideway(self) -> float:
+        return self.sizes.stop_arm + _SLIDE_HEIGHT
 
 
-def draw_drive(ax: Axes, drive: TurretDrive, lobe: Lobe, share: float, labels: bool = False) -> None:
-    """The drive when the cam has made `share` of its turn over the lobe."""
-    roller, arm, stop_arm, along, across, lead, sense = single_sizes(drive, "a sketch")
-    turn = share * lobe.cam_angle[-1]
+def thinned(points: Any) -> Any:
+    """Enough of `points` for a picture, with both ends."""
+    return points[np.linspace(0, len(points) - 1, min(len(points), _POINTS_DRAWN)).round().astype(int)]
+
+
+def draw_drive(ax: Axes, drive: TurretDrive, lobe: Lobe, share: float) -> Pose:
+    """The drive when the cam has made `share` of its turn over the lobe, or over the whole cam."""
+    sizes = single_sizes(drive, "a sketch")
+    axis, turn = sizes.cam_axis, share * lobe.cam_angle[-1]
     lever = np.interp(turn, lobe.cam_angle, lobe.lever_angle)
-    axis, placed = complex(along, -across), np.exp(1j * (lobe.mounting_angle - sense * turn))
-    surface = axis + placed * (lobe.x + 1j * lobe.y)
-    contact = np.interp(turn, lobe.cam_angle, surface)
-    centre = arm * np.exp(1j * lever)
-    tips = 1j * stop_arm * np.exp(1j * (lobe.lever_angle + lead))
-    tip = 1j * stop_arm * np.exp(1j * (lever + lead))
-    low, way = tips.imag.min() - 8, stop_arm + _SLIDE_HEIGHT
-    left, right = tips.real.min() - _SLIDE_LENGTH - 4, tips.real.max() + 8
+    pose = Pose(sizes, sizes.roller_arm * np.exp(1j * lever), _stop(sizes, lever))
+    placed = np.exp(1j * (lobe.mounting_angle - sizes.sense * turn))
+    surface = lobe.x + 1j * lobe.y
+    contact = axis + placed * np.interp(turn, lobe.cam_angle, surface)
 
-    outline = _cam_outline(lobe, roller, sense)
+    outline = thinned(surface) if isinstance(lobe, Cam) else _closed_lobe(lobe, sizes)
     sketch.body(ax, xy(axis + placed * outline), edge=GREY)
-    sketch.line(ax, xy(surface[::10]), RED, linewidth=2.5)
-    slide = [tip.real + 1j * low, tip.real + 1j * way, tip.real - _SLIDE_LENGTH + 1j * way]
-    slide += [slide[-1] - 18j, tip.real - 10 + 1j * (way - 18), tip.real - 10 + 1j * low]
-    sketch.body(ax, xy(slide), ORANGE, alpha=0.8)
-    sketch.line(ax, [(left, way + 2), (right, way + 2)], GREY, linewidth=3)
-    sketch.link(ax, xy(tip, 0, centre), BLUE)
-    sketch.body(ax, sketch.arc(xy(centre), roller), "white", BLUE, linewidth=1.5, zorder=4)
+    sketch.line(ax, xy(axis + placed * _cutting_surface(lobe)), RED, linewidth=2.5, label="cutting surface")
+    stops = _stop(sizes, lobe.lever_angle)
+    left, right = stops.real.min() - _SLIDE_LENGTH - 4, stops.real.max() + 8
+    sketch.body(ax, _slide(pose, bottom=stops.imag.min() - 8), ORANGE, alpha=0.8)
+    sketch.line(
+        ax, [(left, pose.slideway + 2), (right, pose.slideway + 2)], GREY, linewidth=3, label="slideway"
+    )
+    sketch.link(ax, xy(pose.stop, 0, pose.roller), BLUE)
+    sketch.body(ax, sketch.arc(xy(pose.roller), sizes.roller_radius), "white", BLUE, linewidth=1.5, zorder=4)
     sketch.pivots(ax, xy(0, axis))
-    sketch.line(ax, xy(contact, centre, tip), linestyle="", marker=".", zorder=6)
-    # The frame holds the whole motion, so that the picture stands still while it plays.
-    swept = np.outer(outline, np.exp(1j * (lobe.mounting_angle - sense * lobe.cam_angle[::100]))).ravel()
-    rollers = arm * np.exp(1j * lobe.lever_angle[::100]) + roller * (1 + 1j)
-    sketch.frame(ax, xy(axis + swept, rollers, left + 1j * way, right, -20j), margin=0.04)
-    if not labels:
-        return
+    sketch.line(
+        ax,
+        xy(contact, pose.roller, pose.stop),
+        linestyle="",
+        marker=".",
+        zorder=6,
+        label="contact, roller, stop",
+    )
 
-    sketch.guide(ax, xy(axis, 0, arm, np.nan, 0, 1j * way))
-    sketch.line(ax, xy(axis, centre), INK, linewidth=0.8, zorder=4.5)
-    datum = np.angle(axis)
-    for radius, end, name in ((42, lever, "γ"), (66, 0, "γ₀")):
-        sketch.line(ax, sketch.arc((0, 0), radius, datum, end), linewidth=0.8)
-        sketch.label(ax, xy((radius + 8) * np.exp(0.7j * datum)), name, (0, 0))
+    # The frame holds the whole motion, so that the picture stands still while it plays.
+    turns = np.linspace(0, lobe.cam_angle[-1], 13)
+    swept = np.outer(outline, np.exp(1j * (lobe.mounting_angle - sizes.sense * turns))).ravel()
+    rollers = sizes.roller_arm * np.exp(1j * lobe.lever_angle[::20]) + sizes.roller_radius * (1 + 1j)
+    sketch.frame(ax, xy(axis + swept, rollers, left + 1j * pose.slideway, right, -20j), margin=0.04)
+    return pose
+
+
+def name_parts(ax: Axes, pose: Pose) -> None:
+    """The parts' names, and the cam's sense of rotation."""
+    axis, sense = pose.sizes.cam_axis, pose.sizes.sense
     spin = sketch.arc(xy(axis), 16, 0.3 + 0.9 * sense, 0.3 - 0.9 * sense)
     sketch.line(ax, spin)
     sketch.arrow(ax, spin[-14], spin[-1], head=0.9)
     for point, text, offset in (
         (0, "pivot O", (-28, 0)),
         (axis, "cam", (0, -18)),
-        (centre, "roller", (10, 18)),
-        (axis + 0.45 * (centre - axis), "R", (-7, 2)),
-        (0.5 * centre, "$l_r$", (-3, 11)),
-        (0.5 * tip, "$l_s$", (-11, -3)),
-        (tip, "stop", (17, 3)),
-        (tip.real - _SLIDE_LENGTH / 2 + 1j * (way - 9), "← slide", (0, 0)),
+        (pose.roller, "roller", (-14, 18)),
+        (pose.stop, "stop", (17, 3)),
+        (pose.stop.real - _SLIDE_LENGTH / 2 + 1j * (pose.slideway - 9), "← slide", (0, 0)),
     ):
         sketch.label(ax, xy(point), text, offset)
+
+
+def name_sizes(ax: Axes, pose: Pose) -> None:
+    """The triangle of pivot, cam axis and roller, with the derivation's symbols."""
+    axis = pose.sizes.cam_axis
+    sketch.guide(ax, xy(axis, 0, pose.sizes.roller_arm, np.nan, 0, 1j * pose.slideway))
+    sketch.line(ax, xy(axis, pose.roller), INK, linewidth=0.8, zorder=4.5)
+    datum = np.angle(axis)
+    for radius, end, name in ((42, np.angle(pose.roller), "γ"), (66, 0, "γ₀")):
+        sketch.line(ax, sketch.arc((0, 0), radius, datum, end), linewidth=0.8)
+        sketch.label(ax, xy((radius + 8) * np.exp(0.6j * datum)), name, (0, 0))
+    for point, text, offset in (
+        (axis + 0.45 * (pose.roller - axis), "R", (-7, 2)),
+        (0.5 * axis, "D", (-4, -9)),
+        (0.5 * pose.roller, "lᵣ", (-3, 11)),
+        (0.5 * pose.stop, "lₛ", (-11, -3)),
+    ):
+        sketch.label(ax, xy(point), text, offset)
+
+
+def _stop(sizes: Sizes, lever_angle: Any) -> Any:
+    return 1j * sizes.stop_arm * np.exp(1j * (lever_angle + sizes.stop_lead))
+
+
+def _slide(pose: Pose, bottom: float) -> Any:
+    """A bar on the slideway, with a leg that hangs down to the stop."""
+    face, top = pose.stop.real, pose.slideway
+    nose, leg, underside = face - _SLIDE_LENGTH, face - 10, top - 18
+    return [(face, bottom), (face, top), (nose, top), (nose, underside), (leg, underside), (leg, bottom)]
+
+
+def _cutting_surface(lobe: Lobe) -> Any:
+    """All of a single lobe; of a whole cam the feeds, with NaN between them."""
+    surface = lobe.x + 1j * lobe.y
+    if not isinstance(lobe, Cam):
+        return thinned(surface)
+    is_feed = np.array([move.kind == "feed" for move in lobe.plan.moves])
+    return thinned(np.where(is_feed[lobe.plan.row_at(lobe.cam_angle)], surface, np.nan))
+
+
+def _closed_lobe(lobe: Lobe, sizes: Sizes) -> Any:
+    """The lobe with its relief, closed by a made-up back."""
+    surface = thinned(with_relief(lobe, sizes.roller_radius))
+    end = np.unwrap(np.angle(surface))[-1]
+    gap = max(2 * np.pi + sizes.sense * (np.angle(surface[0]) - end), 0)
+    share = np.linspace(0, 1, 60)
+    low, high = abs(surface[0]), abs(surface[-1])
+    radius = low + (high - low) * np.clip(1 - 3 * share, 0, 1) ** 2
+    return np.concatenate([surface, radius * np.exp(1j * (end + sizes.sense * gap * share))])

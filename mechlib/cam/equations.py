@@ -70,30 +70,34 @@ def spiral_motion() -> Formula:
 
 
 # The inverse problem: the slide's motion is given, and the cam is wanted. Here alpha counts from the start.
-wanted_lever = sp.Eq(theta, sp.asin((x_0 + v * alpha) / l_s) - sigma, evaluate=False)
+lever_for_slide = sp.Eq(theta, sp.asin(x / l_s) - sigma, evaluate=False)
+wanted_lever = sp.Eq(theta, lever_for_slide.rhs.subs(x, x_0 + v * alpha), evaluate=False)
 _roller_from_axis = sp.Matrix([l_r * sp.cos(theta) - X, l_r * sp.sin(theta) + Y])
 pitch_point = sp.rot_ccw_axis3(s * alpha)[:2, :2] * _roller_from_axis
 
 
 @cache
-def corrected_surface() -> Formula:
-    """Roller centre, outward normal and surface in the cam's frame, the centre path's curvature (convex is
-    positive), the pressure angle, and the lever angle."""
-    rate, rate_2, speed = sp.symbols("theta_1 theta_2 w")
+def wanted_surface() -> Formula:
+    """The fields of a `Surface`, from the cam's angle and the slide's position, velocity and acceleration."""
+    acceleration, swing, swing_rate, speed = sp.symbols("x_2 theta_1 theta_2 w")
+    rates = {alpha: 1, x: v, v: acceleration, theta: swing, swing: swing_rate}
 
-    def along_turn(vector: sp.Matrix) -> sp.Matrix:
-        return vector.diff(alpha) + vector.diff(theta) * rate + vector.diff(rate) * rate_2
+    def along_turn(term: sp.Expr) -> sp.Expr:
+        """The derivative by the cam's angle, by the chain rule."""
+        parts = [term.diff(symbol) * rate for symbol, rate in rates.items() if term.has(symbol)]
+        return sp.Add(*parts)
 
-    tangent = along_turn(pitch_point)
+    tangent = pitch_point.applyfunc(along_turn)
     normal = s * sp.Matrix([tangent[1], -tangent[0]]) / speed
-    curvature = -along_turn(tangent).dot(normal) / speed**2
+    curvature = -tangent.applyfunc(along_turn).dot(normal) / speed**2
     travel = pitch_point.diff(theta)
     pressure = sp.atan2(s * (normal[0] * travel[1] - normal[1] * travel[0]), normal.dot(travel))
+    lever_swing = along_turn(lever_for_slide.rhs)
     steps = (
-        wanted_lever,
-        sp.Eq(rate, wanted_lever.rhs.diff(alpha), evaluate=False),
-        sp.Eq(rate_2, wanted_lever.rhs.diff(alpha, 2), evaluate=False),
+        lever_for_slide,
+        sp.Eq(swing, lever_swing, evaluate=False),
+        sp.Eq(swing_rate, along_turn(lever_swing), evaluate=False),
         sp.Eq(speed, sp.sqrt(tangent.dot(tangent)), evaluate=False),
     )
     results = (pitch_point, normal, pitch_point - r * normal, curvature, pressure, theta)
-    return Formula([*DRIVE, x_0, v, alpha], results, steps)
+    return Formula([*DRIVE, alpha, x, v, acceleration], results, steps)

@@ -1,64 +1,339 @@
-"""The notebook's widgets."""
+"""The notebook's widgets: the paper's figures and tables under controls, explorers, and the workbench."""
 
 import dataclasses
+from functools import partial
 from typing import Any
 
-from mechlib.cam import case, figures, scenes, workshop
+from mechlib.cam import figures, paper_scenes, scenes, tables, workshop
+from mechlib.cam.case import PAPER, Case
 from mechlib.cam.design import Design
+from mechlib.cam.laws import RAPID_LAWS
 from mechlib.cam.model import TurretDrive
-from mechlib.ui import LiveFigure, Slider, Toggle, Upload, Workbench
+from mechlib.cam.sheet import SheetRow
+from mechlib.cam.studies import MIDDLE_ROW
+from mechlib.cam.turn import turn_of
+from mechlib.errors import DesignError, caution
+from mechlib.ui import Choice, Element, LiveFigure, PaperFigure, PaperTable, Scene, Slider, Toggle, Workbench
 
-__all__ = ["correction", "motion", "workbench"]
+__all__ = [
+    "bare_lobe",
+    "conclusions",
+    "correction",
+    "error_causes",
+    "feed_and_pressure",
+    "figure_1",
+    "motion",
+    "size_family",
+    "table_1",
+    "table_2",
+    "whole_cam",
+    "workbench",
+]
 
-_R_START = Slider("r_start", "Start radius", "mm", 2, 100, 0.5, case.R_START)
-_HUNDREDTHS = Slider("hundredths", "Hundredths", "of a turn", 0, 60, 1, int(case.HUNDREDTHS[2]))
-_DRIVE = (
-    Slider("roller_radius", "Roller radius", "mm", 1, 25, 0.5, case.INPUTS["roller_radius"]),
-    Slider("roller_arm", "Roller arm", "mm", 50, 160, 1, case.INPUTS["roller_arm"]),
-    Slider("stop_arm", "Stop arm", "mm", 50, 160, 1, case.INPUTS["stop_arm"]),
-    Toggle("clockwise", "Cam turns clockwise", case.INPUTS["clockwise"]),
-)
-_PRESETS = {
-    f"Table 1, feed {feed:.2f} mm/rev": {"hundredths": int(hundredths)}
-    for feed, hundredths in zip(case.FEEDS, case.HUNDREDTHS, strict=True)
+_INFERRED = ("roller_radius", "roller_arm", "stop_arm", "stop_lead")
+_MIDDLE_LOBE = Element("hundredths", MIDDLE_ROW, "Hundredths, row 3")
+_NEAR_THE_FAMILY = {
+    "Sizes that nearly fit Table 2": {
+        "roller_radius": 7.75,
+        "roller_arm": 97,
+        "stop_arm": 97,
+        "stop_lead": -1.6,
+    }
 }
+_WHOLE_TURN = Slider("share", "Cam's turn", "%", 0, 100, 1, 20)
 
 
-def _take_drive(values: dict[str, Any]) -> TurretDrive:
-    return dataclasses.replace(case.DRIVE, **{control.name: values.pop(control.name) for control in _DRIVE})
+def figure_1(*, case: Case = PAPER) -> PaperFigure:
+    """Fig. 1 under controls on the lobe and the drive.
+
+    Args:
+        case: The inputs at which it opens.
+
+    Returns:
+        The live figure.
+
+    Examples:
+        >>> figure_1().set(roller_radius=12)
+    """
+    offsets = [Element("cam_offset", 0, "Cam axis, along"), Element("cam_offset", 1, "Cam axis, across")]
+    return PaperFigure(
+        paper_scenes.FIGURE_1, case, [_MIDDLE_LOBE, "r_end", *offsets, "roller_radius", "roller_arm"]
+    )
 
 
-def motion() -> LiveFigure:
-    """Fig. 1 animated, beside the true feed and the pressure angle."""
+def table_1(*, case: Case = PAPER) -> PaperTable:
+    """Table 1 under controls on the radii and on its third row.
+
+    Args:
+        case: The inputs at which it opens.
+
+    Returns:
+        The live table.
+
+    Examples:
+        >>> table_1().set(r_end=90)
+    """
+    return PaperTable(
+        tables.table_1, case, ["r_start", "r_end", _MIDDLE_LOBE, Element("feeds", MIDDLE_ROW, "Feed, row 3")]
+    )
+
+
+def table_2(*, case: Case = PAPER) -> PaperTable:
+    """Table 2 under controls on the roller and the lever.
+
+    Args:
+        case: The inputs at which it opens.
+
+    Returns:
+        The live table.
+
+    Examples:
+        >>> table_2().set(roller_radius=8)
+    """
+    return PaperTable(tables.table_2, case, _INFERRED, _NEAR_THE_FAMILY)
+
+
+def size_family(*, case: Case = PAPER) -> PaperFigure:
+    """The drives that give Table 2, with the reader's own sizes marked among them.
+
+    Args:
+        case: The inputs at which it opens.
+
+    Returns:
+        The live figure.
+
+    Examples:
+        >>> size_family().set(roller_arm=97, stop_arm=97)
+    """
+    return PaperFigure(paper_scenes.FAMILY, case, _INFERRED, _NEAR_THE_FAMILY)
+
+
+def error_causes(*, case: Case = PAPER) -> PaperFigure:
+    """The causes of the stroke's error under controls on the roller and the lever.
+
+    Args:
+        case: The inputs at which it opens.
+
+    Returns:
+        The live figure.
+
+    Examples:
+        >>> error_causes().set(stop_lead=3)
+    """
+    return PaperFigure(paper_scenes.CAUSES, case, ["roller_radius", "roller_arm", "stop_lead"])
+
+
+def feed_and_pressure(*, case: Case = PAPER) -> PaperFigure:
+    """The true feed and the pressure angle under controls on the roller and the sense of rotation.
+
+    Args:
+        case: The inputs at which it opens.
+
+    Returns:
+        The live figure.
+
+    Examples:
+        >>> feed_and_pressure().set(clockwise=False)
+    """
+    return PaperFigure(paper_scenes.FEED, case, ["r_start", "roller_radius", "clockwise"])
+
+
+def conclusions(*, case: Case = PAPER) -> PaperFigure:
+    """The paper's two conclusions under controls on the short lobe and the drive.
+
+    Args:
+        case: The inputs at which it opens.
+
+    Returns:
+        The live figure.
+
+    Examples:
+        >>> conclusions().set(short_hundredths=5)
+    """
+    return PaperFigure(
+        paper_scenes.CONCLUSIONS, case, ["short_rise", "short_hundredths", "roller_radius", "stop_lead"]
+    )
+
+
+def _lobe_controls(case: Case) -> list[Slider]:
+    return [
+        Slider("hundredths", "Hundredths", "of a turn", 0, 60, 1, round(case.hundredths[MIDDLE_ROW])),
+        Slider("r_start", "Start radius", "mm", 2, 100, 0.5, case.r_start),
+    ]
+
+
+def _stroke_control(case: Case) -> Slider:
+    return Slider("stroke", "Wanted stroke", "mm", 2, 100, 0.5, case.r_end - case.r_start)
+
+
+def _drive_controls(case: Case) -> list[Slider | Toggle]:
+    return [
+        Slider("roller_radius", "Roller radius", "mm", 1, 25, 0.5, case.roller_radius),
+        Slider("roller_arm", "Roller arm", "mm", 50, 160, 1, case.roller_arm),
+        Slider("stop_arm", "Stop arm", "mm", 50, 160, 1, case.stop_arm),
+        Toggle("clockwise", "Cam turns clockwise", case.clockwise),
+    ]
+
+
+def _take_drive(case: Case, values: dict[str, Any]) -> TurretDrive:
+    """The case's drive with the controls' sizes, which are removed from `values`."""
+    names = [control.name for control in _drive_controls(case) if control.name in values]
+    return case.replace(**{name: values.pop(name) for name in names}).drive()
+
+
+def _five_lobes(case: Case) -> dict[str, dict[str, int]]:
+    return {
+        f"Table 1, feed {feed:.2f} mm/rev": {"hundredths": round(hundredths)}
+        for feed, hundredths in zip(case.feeds, case.hundredths, strict=True)
+    }
+
+
+def motion(*, case: Case = PAPER) -> LiveFigure:
+    """Fig. 1 animated, beside the true feed and the pressure angle.
+
+    Args:
+        case: The inputs at which it opens.
+
+    Returns:
+        The live figure.
+
+    Examples:
+        >>> motion().set(share=100)
+    """
 
     def draw(axes: Any, **values: Any) -> str | None:
-        drive = _take_drive(values)
+        drive = _take_drive(case, values)
         return scenes.MOTION.draw(axes, drive, **values)
 
-    controls = (
+    controls = [
         Slider("share", "Cam's turn", "%", 0, 100, 2, 40),
-        _HUNDREDTHS,
-        _R_START,
-        Slider("r_end", "End radius", "mm", 20, 200, 0.5, case.R_END),
-    )
+        *_lobe_controls(case),
+        Slider("r_end", "End radius", "mm", 20, 200, 0.5, case.r_end),
+        *_drive_controls(case),
+    ]
     return LiveFigure(
-        dataclasses.replace(scenes.MOTION, draw=draw), controls + _DRIVE, _PRESETS, play="share"
+        dataclasses.replace(scenes.MOTION, draw=draw), controls, _five_lobes(case), play="share"
     )
 
 
-def correction() -> LiveFigure:
-    """The corrected lobe over the Archimedes lobe that is meant to give the same stroke."""
-
+def _on_corrected_lobe(scene: Scene, case: Case) -> Scene:
     def draw(axes: Any, **values: Any) -> str | None:
-        drive = _take_drive(values)
-        return scenes.CORRECTION.draw(axes, drive, drive.corrected_lobe(**values))
+        drive = _take_drive(case, values)
+        return scene.draw(axes, drive, drive.corrected_lobe(**values))
 
-    stroke = Slider("stroke", "Wanted stroke", "mm", 2, 100, 0.5, case.R_END - case.R_START)
-    scene = dataclasses.replace(scenes.CORRECTION, draw=draw)
-    return LiveFigure(scene, (stroke, _HUNDREDTHS, _R_START, *_DRIVE), _PRESETS, play="stroke")
+    return dataclasses.replace(scene, draw=draw)
+
+
+def correction(*, case: Case = PAPER) -> LiveFigure:
+    """The corrected lobe over the Archimedes lobe that is meant to give the same stroke.
+
+    Args:
+        case: The inputs at which it opens.
+
+    Returns:
+        The live figure.
+
+    Examples:
+        >>> correction().set(stroke=30)
+    """
+    controls = [_stroke_control(case), *_lobe_controls(case), *_drive_controls(case)]
+    return LiveFigure(_on_corrected_lobe(scenes.CORRECTION, case), controls, _five_lobes(case), play="stroke")
+
+
+def bare_lobe(*, case: Case = PAPER) -> LiveFigure:
+    """The relief that a corrected lobe needs, and the overshoot that it leaves.
+
+    Args:
+        case: The inputs at which it opens.
+
+    Returns:
+        The live figure.
+
+    Examples:
+        >>> bare_lobe().set(hundredths=37)
+    """
+    roller_radius, *_ = _drive_controls(case)
+    controls = [_stroke_control(case), *_lobe_controls(case), roller_radius]
+    return LiveFigure(_on_corrected_lobe(scenes.BARE_LOBE, case), controls, _five_lobes(case), play="stroke")
+
+
+def whole_cam(*, case: Case = PAPER) -> LiveFigure:
+    """A cam of feed, dwell, return and dwell, turning beside the slide's motion.
+
+    Args:
+        case: The inputs at which it opens.
+
+    Returns:
+        The live figure.
+
+    Examples:
+        >>> whole_cam().set(rapid_law="modified sine")
+    """
+    cam_along, cam_across = case.cam_offset
+    lever = Design(
+        roller_radius=case.roller_radius,
+        roller_arm=case.roller_arm,
+        stop_arm=case.stop_arm,
+        cam_along=cam_along,
+        cam_across=cam_across,
+        stop_lead=case.stop_lead,
+    )
+
+    def draw(
+        axes: Any, share: float, stroke: float, hundredths: float, back: float, **others: Any
+    ) -> str | None:
+        sheet = (
+            SheetRow("feed", stroke, hundredths=hundredths),
+            SheetRow("dwell", hundredths=3),
+            SheetRow("rapid", -stroke, hundredths=back),
+            SheetRow("dwell", hundredths=97 - hundredths - back),
+        )
+        turn = turn_of(dataclasses.replace(lever, sheet=sheet, **others))
+        for sentence in turn.steep:
+            caution(sentence)
+        return scenes.WHOLE_CAM.draw(axes, turn, share)
+
+    controls: list[Slider | Choice | Toggle] = [
+        _WHOLE_TURN,
+        _stroke_control(case),
+        *_lobe_controls(case),
+        Slider("back", "Hundredths of the return", "", 10, 36, 1, 34),
+        Slider("run_in", "Run-in and run-out", "%", 1, 50, 1, 10),
+        Choice("rapid_law", "Law of the return", RAPID_LAWS, lever.rapid_law),
+        Toggle("clockwise", "Cam turns clockwise", case.clockwise),
+    ]
+    return LiveFigure(
+        dataclasses.replace(scenes.WHOLE_CAM, draw=draw), controls, _five_lobes(case), play="share"
+    )
+
+
+def _turning(design: Design) -> LiveFigure | None:
+    try:
+        turn = turn_of(design)
+    except DesignError:
+        return None  # The study's checks say why this lobe makes no cam.
+    draw = partial(scenes.WHOLE_CAM.draw, turn=turn)
+    return LiveFigure(dataclasses.replace(scenes.WHOLE_CAM, draw=draw), [_WHOLE_TURN], play="share")
 
 
 def workbench(design: Design | None = None) -> Workbench:
-    """The reader's drive in, the corrected lobe out."""
-    strokes = Upload("measured", "measured strokes", workshop.read_strokes, workshop.EXAMPLE_STROKES)
-    return Workbench(design or Design(), workshop.study, uploads=[strokes], reproduction=figures.reproduction)
+    """The reader's drive and sheet in; the whole cam, its checks and its files out.
+
+    Args:
+        design: The design with which it opens. By default, the paper's third lobe.
+
+    Returns:
+        The workbench.
+
+    Examples:
+        >>> workbench(Design(stroke=30)).results.passed
+        True
+    """
+    return Workbench(
+        design or next(iter(workshop.PRESETS.values())),
+        workshop.study,
+        uploads=workshop.UPLOADS,
+        live=_turning,
+        reproduction=figures.reproduction,
+        presets=workshop.PRESETS,
+    )

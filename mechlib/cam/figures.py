@@ -1,112 +1,198 @@
 """The paper's figure, and plots of what its text only states."""
 
+from collections.abc import Callable
+
 import numpy as np
 from matplotlib.figure import Figure
 
-from mechlib import sources
-from mechlib.cam import case, tables
 from mechlib.cam import equations as eq
-from mechlib.cam.drawing import draw_drive
+from mechlib.cam import paper_scenes, scenes, tables
+from mechlib.cam.case import PAPER, Case
 from mechlib.cam.model import TurretDrive
-from mechlib.cam.scenes import TURN, turn_percent
-from mechlib.ui import Results, plot, sketch
-from mechlib.ui.style import BLUE, COLOURS, GREEN, INK, ORANGE, RED, SKY, legend_below
+from mechlib.cam.studies import MIDDLE_ROW
+from mechlib.files.writing import Exportable
+from mechlib.ui import Plot, Results, plot, sketch
+from mechlib.ui.style import BLUE, RED
 
-__all__ = ["conclusions", "error_causes", "feed_and_pressure", "figure_1", "reproduction", "roller_contact"]
-
-_FEED = "feed (mm/rev)"
-
-
-@plot("Fig. 1. The drive at both ends of the lobe (red)", size=(9, 4.6))
-def figure_1(figure: Figure, drive: TurretDrive = case.DRIVE, hundredths: float = case.HUNDREDTHS[2]) -> None:
-    lobe = drive.archimedes_lobe(case.R_START, case.R_END, hundredths)
-    for ax, share, name in zip(figure.subplots(1, 2), (0, 1), ("start", "end"), strict=True):
-        sketch.blank(ax)
-        draw_drive(ax, drive, lobe, share, labels=True)
-        ax.set_title(f"{name}: contact at {lobe.radius[-share]:g} mm, slide at {lobe.slide[-share]:.2f} mm")
+__all__ = [
+    "bare_lobe",
+    "conclusions",
+    "error_causes",
+    "feed_and_pressure",
+    "figure_1",
+    "reproduction",
+    "roller_contact",
+    "size_family",
+]
 
 
-@plot("The roller's contact with the lobe (red)", size=(9, 3.2))
-def roller_contact(figure: Figure) -> None:
+def figure_1(
+    drive: TurretDrive | None = None, hundredths: float | None = None, *, case: Case = PAPER
+) -> Plot:
+    """Fig. 1: the drive at both ends of the third lobe of Table 1.
+
+    Args:
+        drive: A drive in place of the case's.
+        hundredths: A length in place of that lobe's.
+        case: The paper's inputs.
+
+    Returns:
+        The two sketches.
+
+    Examples:
+        >>> figure_1(case=Case(roller_radius=12))
+        <Plot 'Fig. 1. The drive at both ends of the lobe (red)'>
+    """
+    lengths = list(case.hundredths)
+    if hundredths is not None:
+        lengths[MIDDLE_ROW] = hundredths
+    return paper_scenes.FIGURE_1.plot(case=case.with_drive(drive).replace(hundredths=lengths))
+
+
+@plot(
+    "The roller's contact with the lobe (red)",
+    size=(9, 3.2),
+    alt="The roller's centre lies on the surface's normal, which leans away from the radius by delta.",
+)
+def roller_contact(figure: Figure, *, case: Case = PAPER) -> None:
+    """The derivation's sketch of the contact, close up on the steepest lobe of Table 1.
+
+    Args:
+        case: The paper's inputs.
+
+    Returns:
+        The sketch.
+
+    Examples:
+        >>> roller_contact()
+        <Plot "The roller's contact with the lobe (red)">
+    """
     sketch.blank(ax := figure.subplots())
-    roller, lobe = 14, (40, 60, 10)
-    surface, normal = eq.spiral_surface(*lobe, 1, np.linspace(-0.2, 0.7, 91))
+    roller, hundredths = case.roller_radius, min(case.hundredths)
+    along = np.linspace(0, 0.5 * eq.lobe_span(hundredths), 91)
+    surface, normal = eq.spiral_surface(case.r_start, case.r_end, hundredths, 1, along)
     # Turned so that the radius to the contact point lies along x.
-    touch = complex(*surface[45])
+    touch = complex(*surface[50])
     turned, radius = abs(touch) / touch, abs(touch)
-    centre = radius + roller * turned * complex(*normal[45])
-    sketch.line(ax, sketch.xy(turned * (surface @ (1, 1j))), RED, linewidth=2.5)
+    centre = radius + roller * turned * complex(*normal[50])
+    lobe = sketch.xy(turned * (surface @ (1, 1j)))
+    sketch.line(ax, lobe, RED, linewidth=2.5)
     sketch.body(ax, sketch.arc(sketch.xy(centre), roller), "white", BLUE, linewidth=1.5)
     sketch.line(ax, sketch.xy(0, radius, centre, 0), linewidth=1, marker=".")
-    sketch.guide(ax, sketch.xy(radius, radius + 1.6 * roller))
-    sketch.angle(ax, (0, 0), 30, 0, np.angle(centre), "")
-    sketch.angle(ax, (radius, 0), 7, 0, np.angle(centre - radius), "δ")
+    sketch.guide(ax, sketch.xy(radius, radius + 1.8 * roller))
+    sketch.angle(ax, (0, 0), 0.5 * radius, 0, np.angle(centre), "ε")
+    sketch.angle(ax, (radius, 0), 0.45 * roller, 0, np.angle(centre - radius), "δ")
     sketch.pivots(ax, (0, 0))
     for point, text, offset in (
         (0, "cam axis", (-30, 0)),
         (radius / 3, "ρ", (0, 8)),
-        (0.55 * centre, "R", (0, -9)),
-        (34 * np.exp(0.5j * np.angle(centre)), "ε", (0, 0)),
-        ((radius + centre) / 2, "r", (-2, -8)),
+        (0.4 * centre, "R", (0, -9)),
+        (0.3 * radius + 0.7 * centre, "r", (6, 5)),
     ):
         sketch.label(ax, sketch.xy(point), text, offset)
-    sketch.frame(ax, [(-12, -23), (radius + 2.2 * roller, 16)], margin=0.01)
+    sketch.frame(ax, np.vstack([lobe, sketch.xy(-10, centre + 1.5 * roller - 1j * roller)]), margin=0.02)
 
 
-@plot("Where the stroke error comes from", size=(9, 3.4))
-def error_causes(figure: Figure, drive: TurretDrive = case.DRIVE) -> None:
-    ax = figure.subplots()
-    _, *causes = drive.stroke_errors(*case.LOBES)
-    rows = np.arange(len(case.FEEDS))
-    names = ("contact offset", "lever swing", "stop", "sum")
-    bars = zip([*causes, sum(causes)], names, (ORANGE, SKY, GREEN, INK), strict=True)
-    for place, (values, name, colour) in enumerate(bars):
-        ax.bar_label(
-            ax.bar(rows + 0.21 * (place - 1.5), values, 0.2, label=name, color=colour),
-            fmt="%.2f",
-            size=8,
-            padding=2,
-        )
-    ax.set_xticks(rows, [f"{feed:.2f}" for feed in case.FEEDS])
-    ax.set(xlabel=_FEED, ylabel="stroke error (mm)", ymargin=0.12)
-    figure.legend(loc="outside right center")
+def size_family(*, case: Case = PAPER) -> Plot:
+    """The drives that give the printed Table 2, and where each would end the corrected third lobe.
+
+    Args:
+        case: The paper's inputs. Its own sizes are marked.
+
+    Returns:
+        Arms and end radius against the stop's lead.
+
+    Examples:
+        >>> size_family()
+        <Plot 'The family of drives that give the printed Table 2'>
+    """
+    return paper_scenes.FAMILY.plot(case=case)
 
 
-@plot("Along the five lobes of Table 1", size=(9, 3.4))
-def feed_and_pressure(figure: Figure, drive: TurretDrive = case.DRIVE) -> None:
-    feed_ax, pressure_ax = figure.subplots(1, 2)
-    nominal = drive.stroke_errors(*case.LOBES).nominal / eq.lobe_span(case.HUNDREDTHS)
-    for feed, hundredths, mean, colour in zip(case.FEEDS, case.HUNDREDTHS, nominal, COLOURS, strict=False):
-        lobe = drive.archimedes_lobe(case.R_START, case.R_END, hundredths)
-        feed_ax.plot(turn_percent(lobe), 100 * lobe.feed / mean, color=colour, label=f"{feed:.2f}")
-        pressure_ax.plot(turn_percent(lobe), np.degrees(lobe.pressure_angle), color=colour)
-    feed_ax.set(xlabel=TURN, ylabel="true feed (% of nominal)")
-    pressure_ax.set(xlabel=TURN, ylabel="pressure angle (deg)")
-    figure.legend(loc="outside right center", title=_FEED)
+def error_causes(drive: TurretDrive | None = None, *, case: Case = PAPER) -> Plot:
+    """The three causes of the stroke's error on the five lobes, with Table 2.
+
+    Args:
+        drive: A drive in place of the case's.
+        case: The paper's inputs.
+
+    Returns:
+        Each cause against the feed.
+
+    Examples:
+        >>> error_causes()
+        <Plot 'Where the stroke error comes from'>
+    """
+    return paper_scenes.CAUSES.plot(case=case.with_drive(drive))
 
 
-@plot("The paper's two conclusions", size=(9, 3.5))
-def conclusions(figure: Figure, drive: TurretDrive = case.DRIVE) -> None:
-    by_feed, by_radius = figure.subplots(1, 2)
-    studies = ((case.FEEDS, drive.stroke_errors(*case.LOBES)), case.short_lobe_errors(drive))
-    for ax, (x, parts) in zip((by_feed, by_radius), studies, strict=True):
-        sector = parts.contact_offset + parts.lever_swing
-        ax.plot(x, sector, "--", color=RED, label="sector and rack")
-        ax.plot(x, sector + parts.stop, color=BLUE, label="stop")
-        ax.axhline(0, color=INK, linewidth=0.8)
-    printed = sources.published("cam")["table_2"]
-    by_feed.plot(
-        case.FEEDS, np.subtract(printed["stroke"], printed["nominal"]), "o", color=INK, label="Table 2"
-    )
-    by_feed.set(title="The paper's lobes", xlabel=_FEED, ylabel="stroke error (mm)")
-    legend_below(figure, *by_feed.get_legend_handles_labels()[0])
-    short = f"A rise of {case.INPUTS['short_rise']} mm over {case.INPUTS['short_hundredths']} hundredths"
-    by_radius.set(title=short, xlabel="radius at which the lobe starts (mm)", ylabel="stroke error (mm)")
+def feed_and_pressure(drive: TurretDrive | None = None, *, case: Case = PAPER) -> Plot:
+    """The true feed and the pressure angle along the five lobes.
+
+    Args:
+        drive: A drive in place of the case's.
+        case: The paper's inputs.
+
+    Returns:
+        Both against the cam's turn.
+
+    Examples:
+        >>> feed_and_pressure(case=Case(clockwise=False))
+        <Plot 'Along the five lobes of Table 1'>
+    """
+    return paper_scenes.FEED.plot(case=case.with_drive(drive))
 
 
-def reproduction() -> Results:
-    """Every figure and table of the notebook that concerns the paper's own case."""
-    printed = (figure_1, tables.table_1, tables.table_2)
-    return Results.of(
-        *printed, roller_contact, tables.sensitivity, error_causes, feed_and_pressure, conclusions
-    )
+def conclusions(drive: TurretDrive | None = None, *, case: Case = PAPER) -> Plot:
+    """A stop against a sector and rack: on the five lobes, and on a short lobe moved outwards.
+
+    Args:
+        drive: A drive in place of the case's.
+        case: The paper's inputs.
+
+    Returns:
+        The stroke's error against the feed, and against the start radius.
+
+    Examples:
+        >>> conclusions(case=Case(short_rise=30))
+        <Plot "The paper's two conclusions">
+    """
+    return paper_scenes.CONCLUSIONS.plot(case=case.with_drive(drive))
+
+
+def bare_lobe(*, case: Case = PAPER) -> Plot:
+    """What the corrected third lobe does on a real cam: the relief that it needs, and its overshoot.
+
+    Args:
+        case: The paper's inputs.
+
+    Returns:
+        The outline beside the slide's simulated departure from the wanted motion.
+
+    Examples:
+        >>> bare_lobe()
+        <Plot 'A corrected lobe by itself is not enough'>
+    """
+    stroke, hundredths = case.r_end - case.r_start, case.hundredths[MIDDLE_ROW]
+    drive = case.drive()
+    return scenes.BARE_LOBE.plot(drive=drive, lobe=drive.corrected_lobe(case.r_start, stroke, hundredths))
+
+
+def reproduction(*, case: Case = PAPER) -> Results:
+    """Every figure and table that concerns the paper's own case.
+
+    Args:
+        case: The paper's inputs.
+
+    Returns:
+        Each under the name of its function.
+
+    Examples:
+        >>> list(reproduction())[:3]
+        ['figure_1', 'table_1', 'table_2']
+    """
+    makers: list[Callable[..., Exportable]] = [
+        *(figure_1, tables.table_1, tables.table_2, roller_contact, tables.sensitivity, error_causes),
+        *(feed_and_pressure, conclusions, size_family, tables.fitting_sizes, bare_lobe),
+    ]
+    return Results({make.__name__: make(case=case) for make in makers})

@@ -1,21 +1,37 @@
-"""A cam lobe as points, with the motion that it gives."""
+"""A cam's surface as points, with the motion that it gives."""
 
 from dataclasses import KW_ONLY, dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from mechlib import checks
+from mechlib.cam import clearance
+from mechlib.cam.plan import Plan
 from mechlib.checks import Array
-from mechlib.errors import DesignError
+from mechlib.errors import DesignError, caution
 
 
 @dataclass(frozen=True, eq=False)
 class Lobe:
-    """The surface `x`, `y` about the cam axis, its first point on +x, and its outward unit `normal` (n, 2).
+    """A stretch of a cam's surface, and the slide's motion while the roller touches each of its points.
 
-    While the roller touches a point, the cam has turned by `cam_angle` and the slide has moved by `slide`,
-    at `feed` mm per cam radian; `lever_angle` is the roller arm's angle to the slide. At cam angle 0 the
-    lobe's x axis stands at `mounting_angle`, anticlockwise from the machine's (see `equations`).
+    Attributes:
+        x: The surface about the cam axis, in mm. Its first point lies on +x.
+        y: Likewise.
+        normal: The outward unit normals, of shape (n, 2).
+        cam_angle: How far the cam has turned, in radians.
+        slide: How far the slide has moved, in mm.
+        feed: The slide's velocity, in mm per radian of the cam.
+        pressure_angle: From the roller's direction of travel to the normal, in radians.
+        lever_angle: The roller arm's angle to the slideway, in radians.
+        mounting_angle: At cam angle 0, from the machine's x axis anticlockwise to this one, in radians.
+
+    Examples:
+        >>> from mechlib.cam import TurretDrive
+        >>> lobe = TurretDrive().corrected_lobe(31.5, 53.5, 25)
+        >>> lobe.radius[[0, -1]].round(3).tolist()
+        [31.5, 82.485]
     """
 
     x: Array
@@ -31,20 +47,91 @@ class Lobe:
 
     @property
     def radius(self) -> Array:
+        """Each point's distance from the cam axis, in mm."""
         return np.hypot(self.x, self.y)
 
     @property
+    def polar_angle(self) -> Array:
+        """Each point's angle anticlockwise from +x, in radians, without jumps."""
+        return np.unwrap(np.arctan2(self.y, self.x))
+
+    @property
     def points(self) -> Array:
+        """The surface as an array of shape (n, 2), in mm."""
         return np.column_stack([self.x, self.y])
 
     def cutter_path(self, cutter_radius: float) -> Array:
-        """The (n, 2) centres of a cutter that mills this surface. Refuses one too large for a hollow."""
-        path = self.points + checks.not_negative("cutter_radius", cutter_radius, "mm") * self.normal
-        chords = np.diff(self.points, axis=0)
-        hollow = -(np.diff(self.normal, axis=0) * chords).sum(axis=1) / (chords**2).sum(axis=1)
-        if cutter_radius * hollow.max() >= 1:
+        """The centres of a cutter that mills this surface.
+
+        A cutter too large for a hollow is refused. One that cuts into another part gets a `DesignWarning`.
+
+        Args:
+            cutter_radius: In mm.
+
+        Returns:
+            A centre for each point, of shape (n, 2), in mm.
+
+        Examples:
+            >>> from mechlib.cam import TurretDrive
+            >>> TurretDrive().corrected_lobe(31.5, 53.5, 25).cutter_path(6).shape
+            (1001, 2)
+        """
+        checks.single("a cutter's path", cutter_radius=cutter_radius)
+        radius = float(checks.not_negative("cutter_radius", cutter_radius, "mm"))
+        hollow = clearance.tightest_hollow(self.points, self.normal)
+        if radius >= hollow:
             raise DesignError(
-                f"cutter_radius is {cutter_radius:g} mm; it must be less than the {1 / hollow.max():.2f} mm "
+                f"cutter_radius is {radius:g} mm; it must be less than the {hollow:.2f} mm "
                 "radius of the lobe's tightest hollow."
             )
-        return path
+        gouge = clearance.overlap(self.points, self.normal, radius)
+        if gouge.depth > clearance.GRAZE:
+            caution(
+                f"A cutter of radius {radius:g} mm cuts {gouge.depth:.2f} mm into another part of the "
+                f"surface while it mills the radius {self.radius[gouge.point]:.1f} mm; the largest that "
+                f"clears has a radius of {clearance.largest_disc(self.points, self.normal, radius):g} mm."
+            )
+        return self.points + radius * self.normal
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Cam(Lobe):
+    """A whole cam: a `Lobe` over one full turn, whose last point repeats its first.
+
+    Attributes:
+        acceleration: The slide's, in mm per square radian of the cam.
+        curvature: That of the path of the roller's centre, in 1/mm; positive where it is convex.
+        plan: The `moves`, with the cam's `angles` and the slide's `positions` between them.
+
+    Examples:
+        >>> from mechlib.cam import Move, TurretDrive
+        >>> cam = TurretDrive().whole_cam(40, [Move("feed", 20, 60), Move("rapid", -20, 40)])
+        >>> cam.radius[cam.boundaries].round(3).tolist()
+        [40.0, 60.027, 40.0]
+    """
+
+    acceleration: Array
+    curvature: Array
+    plan: Plan
+
+    @property
+    def boundaries(self) -> NDArray[np.intp]:
+        """The index of the point at which each move begins, and of that at which the last ends."""
+        return np.searchsorted(self.cam_angle, self.plan.angles)
+
+    def largest_by_move(self, values: Array) -> Array:
+        """The largest of `values`, given for each point, within each move.
+
+        Args:
+            values: A number for each point.
+
+        Returns:
+            A number for each move.
+
+        Examples:
+            >>> from mechlib.cam import Move, TurretDrive
+            >>> cam = TurretDrive().whole_cam(40, [Move("feed", 20, 60), Move("rapid", -20, 40)])
+            >>> cam.largest_by_move(abs(cam.feed)).round(1).tolist()
+            [5.9, 15.9]
+        """
+        return np.maximum.reduceat(values, self.boundaries[:-1])

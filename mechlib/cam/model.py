@@ -1,38 +1,73 @@
-"""The drive: what an Archimedes lobe does to the slide, and the lobe that does what is wanted."""
+"""The drive: what an Archimedes lobe does to the slide, and the surfaces that do what is wanted."""
 
+from collections.abc import Iterable
 from dataclasses import KW_ONLY, dataclass
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.optimize import brentq
 
 from mechlib import checks
 from mechlib.cam import equations as eq
-from mechlib.cam.lobe import Lobe
+from mechlib.cam import single_lobes
+from mechlib.cam.feasibility import steep_moves
+from mechlib.cam.lobe import Cam, Lobe
+from mechlib.cam.plan import USUAL_RUN_IN, Move, Plan
+from mechlib.cam.sizes import Sizes, reach_message, stop_pushes
+from mechlib.cam.whole import closed_cam
 from mechlib.checks import Array
 from mechlib.errors import DesignError, caution
 
 USUAL_PRESSURE_LIMIT = float(np.radians(45))
-_POINTS = 1001
 
 
 class StrokeErrors(NamedTuple):
-    """The stroke in parts, in mm: the lobe's rise times the lever ratio, and what each cause adds to it."""
+    """The stroke in parts that add up to it, in mm.
+
+    Attributes:
+        nominal: The lobe's rise times the lever's ratio.
+        contact_offset: What is added since the roller does not touch on the line of centres.
+        lever_swing: What is added since the roller moves on an arc.
+        stop: What is added since the slide takes only part of the stop's motion.
+
+    Examples:
+        >>> parts = TurretDrive().stroke_errors(31.5, 85, 25)
+        >>> print(f"{parts.with_stop:.3f} {parts.with_sector:.3f}")
+        1.234 2.647
+    """
 
     nominal: Array
     contact_offset: Array
     lever_swing: Array
     stop: Array
 
+    @property
+    def with_sector(self) -> Array:
+        """The stroke's error in mm if a toothed sector and a rack drove the slide."""
+        return self.contact_offset + self.lever_swing
+
+    @property
+    def with_stop(self) -> Array:
+        """The stroke's error in mm with the stop."""
+        return self.with_sector + self.stop
+
 
 @dataclass(frozen=True)
 class TurretDrive:
-    """Cam, roller, bell-crank lever, stop and slide. Sizes are in mm and may be arrays.
+    """Cam, roller, bell-crank lever, stop and slide. For `stroke` and `stroke_errors` sizes may be arrays.
 
-    `cam_offset` is the cam axis' distance from the lever pivot, along the slide and across it.
-    `stop_lead` is how far the stop arm has passed square to the slide when the roller arm is parallel to it.
-    `clockwise` means that the cam's surface under the roller runs away from the pivot.
+    Attributes:
+        roller_radius: In mm; 0 is a knife edge.
+        roller_arm: From the lever's pivot to the roller's centre, in mm.
+        stop_arm: From the pivot to the stop, in mm.
+        cam_offset: From the pivot to the cam axis, along the slide and across it, in mm.
+        stop_lead: How far the stop arm has passed square to the slide when the roller arm is parallel to
+            it, in radians.
+        clockwise: Whether the cam's surface under the roller runs away from the pivot.
+
+    Examples:
+        >>> TurretDrive(roller_radius=[8, 9]).stroke(31.5, 85, 25).round(3).tolist()
+        [54.623, 54.734]
     """
 
     roller_radius: ArrayLike = 9
@@ -53,8 +88,9 @@ class TurretDrive:
         except (TypeError, ValueError):
             raise DesignError(f"cam_offset is {self.cam_offset!r}; it must be two lengths.") from None
         lead = checks.finite("stop_lead", self.stop_lead, "rad")
-        lead = lead * checks.require(
+        lead = checks.only_where(
             np.abs(lead) < np.pi / 2,
+            lead,
             lambda: f"stop_lead is {np.degrees(lead):g} deg; it must lie between -90 and 90 deg.",
         )
         return {
@@ -68,52 +104,74 @@ class TurretDrive:
         }
 
     def stroke(self, r_start: ArrayLike, r_end: ArrayLike, hundredths: ArrayLike) -> Array:
-        """True slide travel (eq. 6) while the roller passes over an Archimedes lobe; negative if it falls.
+        """The slide's true travel (eq. 6) while the roller passes over an Archimedes lobe.
 
-        The lobe runs from radius `r_start` to `r_end` over `hundredths` of the cam's circumference.
+        Args:
+            r_start: The lobe's first radius, in mm.
+            r_end: Its last radius, in mm.
+            hundredths: Its length, in hundredths of the cam's circumference.
+
+        Returns:
+            The travel in mm, negative if the lobe falls. In an array, NaN marks an impossible design.
+
+        Examples:
+            >>> TurretDrive().stroke(31.5, 85, [37, 13]).round(3).tolist()
+            [54.081, 55.529]
         """
         return self._travels(r_start, r_end, hundredths)[-1]
 
     def stroke_errors(self, r_start: ArrayLike, r_end: ArrayLike, hundredths: ArrayLike) -> StrokeErrors:
-        """The parts that add up to `stroke`. Without the last, they give the stroke of a sector and rack."""
+        """The parts that add up to `stroke`.
+
+        Args:
+            r_start: The lobe's first radius, in mm.
+            r_end: Its last radius, in mm.
+            hundredths: Its length, in hundredths of the cam's circumference.
+
+        Returns:
+            The nominal stroke, and what each cause adds to it.
+
+        Examples:
+            >>> print(f"{TurretDrive().stroke_errors(31.5, 85, 25).contact_offset:.3f}")
+            1.727
+        """
         return StrokeErrors(*np.diff(self._travels(r_start, r_end, hundredths), axis=0, prepend=0))
 
     def _travels(self, r_start: ArrayLike, r_end: ArrayLike, hundredths: ArrayLike) -> Array:
+        """The stroke by each of `equations.readings`."""
         sizes, spiral = self._sizes(), _spiral(r_start, r_end, hundredths)
         checks.common_shape(**sizes, **spiral)
 
-        def readings(name: str, spiral_angle: ArrayLike) -> Array:
+        def readings(end: str, spiral_angle: ArrayLike) -> Array:
             *values, stop_angle = eq.slide_readings(*sizes.values(), *spiral.values(), spiral_angle)
-            reachable = checks.require(_pushes(stop_angle), lambda: self._out_of_reach(name, spiral))
-            return np.array(values) * reachable
+            return checks.only_where(stop_pushes(stop_angle), values, lambda: self._out_of_reach(end, spiral))
 
-        return -readings("r_start", 0) + readings("r_end", eq.lobe_span(spiral["hundredths"]))
+        at_start = readings("r_start", 0)
+        at_end = readings("r_end", eq.lobe_span(spiral["hundredths"]))
+        return at_end - at_start
 
-    def _out_of_reach(self, name: str, spiral: dict[str, Array]) -> str:
-        radius, slope = float(spiral[name]), eq.table_1_row(*spiral.values(), 1)[-1]
-        sizes = single_sizes(self, "a message")
-        radii = np.linspace(0, sum(sizes[:2]) + np.hypot(sizes[3], sizes[4]), 20_001)[1:]
-        return _reach_message(name, radius, radii[_pushes(eq.stop_at_radius(*sizes, slope, radii))])
+    def _out_of_reach(self, end: str, spiral: dict[str, Array]) -> str:
+        slope = (spiral["r_end"] - spiral["r_start"]) / eq.lobe_span(spiral["hundredths"])
+        return reach_message(end, float(spiral[end]), single_sizes(self, "a message").working_radii(slope))
 
     def archimedes_lobe(self, r_start: float, r_end: float, hundredths: float) -> Lobe:
-        """The paper's lobe, with the slide's true motion on it."""
-        spiral = _spiral(r_start, r_end, hundredths)
-        sizes = single_sizes(self, "a lobe", **spiral)
-        self.stroke(r_start, r_end, hundredths)
-        along = np.linspace(0, eq.lobe_span(hundredths), _POINTS)
-        turn, slide, feed, pressure, lever = eq.spiral_motion()(*sizes, *spiral.values(), along)
-        _refuse_jam(pressure, hundredths)
-        surface, normal = eq.spiral_surface(*spiral.values(), sizes[-1], along)
-        return Lobe(
-            *surface.T,
-            normal=normal,
-            cam_angle=turn - turn[0],
-            slide=slide - slide[0],
-            feed=feed,
-            pressure_angle=pressure,
-            lever_angle=lever,
-            mounting_angle=-sizes[-1] * turn[0],
-        )
+        """The paper's lobe, with the slide's true motion on it. One on which the roller jams is refused.
+
+        Args:
+            r_start: The lobe's first radius, in mm.
+            r_end: Its last radius, in mm.
+            hundredths: Its length, in hundredths of the cam's circumference.
+
+        Returns:
+            The lobe, as 1,001 points.
+
+        Examples:
+            >>> print(f"{TurretDrive().archimedes_lobe(31.5, 85, 25).slide[-1]:.3f}")
+            54.734
+        """
+        sizes = single_sizes(self, "a lobe", **_spiral(r_start, r_end, hundredths))
+        self.stroke(r_start, r_end, hundredths)  # Refuses a radius out of reach.
+        return single_lobes.archimedes(sizes, r_start, r_end, hundredths)
 
     def corrected_lobe(
         self,
@@ -123,8 +181,24 @@ class TurretDrive:
         *,
         max_pressure_angle: float = USUAL_PRESSURE_LIMIT,
     ) -> Lobe:
-        """The surface, from radius `r_start`, that moves the slide by `stroke` at constant feed while the
-        cam turns by `hundredths`. Warns above `max_pressure_angle` and refuses an undercut."""
+        """The surface that moves the slide at constant feed from its first point to its last.
+
+        It is right between those two only: ahead of it the cam must be relieved, and after it the slide
+        overshoots. `whole_cam` has neither fault. An undercut is refused.
+
+        Args:
+            r_start: The lobe's first radius, in mm.
+            stroke: The slide's travel, in mm.
+            hundredths: The cam's turn meanwhile, in hundredths.
+            max_pressure_angle: Above this, in radians, comes a `DesignWarning`.
+
+        Returns:
+            The lobe, as 1,001 points.
+
+        Examples:
+            >>> print(f"{TurretDrive().corrected_lobe(31.5, 53.5, 25).radius[-1]:.3f}")
+            82.485
+        """
         sizes = single_sizes(
             self,
             "a lobe",
@@ -133,57 +207,67 @@ class TurretDrive:
             hundredths=_hundredths(hundredths),
             max_pressure_angle=checks.positive("max_pressure_angle", max_pressure_angle, "rad"),
         )
-        roller, _, stop_arm, *_ = sizes
-        turn = np.linspace(0, eq.lobe_span(hundredths), _POINTS)
-        feed = stroke / turn[-1]
-        start = _starting_slide(sizes, r_start, feed)
-        if start + stroke >= stop_arm:
-            raise DesignError(
-                f"stroke is {stroke:g} mm; from r_start = {r_start:g} mm the stop can move the slide by "
-                f"less than {stop_arm - start:.1f} mm."
-            )
-        _, normal, surface, curvature, pressure, lever = eq.corrected_surface()(*sizes, start, feed, turn)
-        _refuse_jam(pressure, hundredths)
-        if roller * curvature.max() >= 1:
-            raise DesignError(
-                f"The lobe would be undercut: roller_radius is {roller:g} mm, and must be less than the "
-                f"{1 / curvature.max():.2f} mm radius of the tightest bend in the path of its centre."
-            )
-        polar = np.unwrap(np.arctan2(*surface.T[::-1]))
-        if np.ptp(polar) > 2 * np.pi:
-            most = hundredths * 2 * np.pi / np.ptp(polar)
-            raise DesignError(
-                f"hundredths is {hundredths:g}; above about {most:.1f} the lobe overlaps itself."
-            )
-        if (steepest := np.abs(pressure).max()) > max_pressure_angle:
+        lobe = single_lobes.corrected(sizes, r_start, stroke, hundredths)
+        if (steepest := np.abs(lobe.pressure_angle).max()) > max_pressure_angle:
             caution(
                 f"The pressure angle reaches {np.degrees(steepest):.1f} deg, above the limit of "
                 f"{np.degrees(max_pressure_angle):g} deg; use more hundredths or a larger r_start."
             )
-        cos, sin = np.cos(polar[0]), np.sin(polar[0])
-        onto_x_axis = np.array([[cos, -sin], [sin, cos]])
-        return Lobe(
-            *(surface @ onto_x_axis).T,
-            normal=normal @ onto_x_axis,
-            cam_angle=turn,
-            slide=feed * turn,
-            feed=np.full(_POINTS, feed),
-            pressure_angle=pressure,
-            lever_angle=lever,
-            mounting_angle=polar[0],
+        return lobe
+
+    def whole_cam(
+        self,
+        r_start: float,
+        moves: Iterable[Move],
+        *,
+        law: str = "cycloidal",
+        run_in: float = USUAL_RUN_IN,
+        max_pressure_angle: float = USUAL_PRESSURE_LIMIT,
+    ) -> Cam:
+        """The closed surface that gives the slide a sheet of moves in one turn.
+
+        A sheet that does not close, and a move that is undercut or out of reach, are refused by row.
+
+        Args:
+            r_start: The surface's radius where the first move begins, in mm.
+            moves: Their hundredths must add up to 100, and their travels to 0.
+            law: The law of the rapids: "cycloidal", "modified sine" or "3-4-5".
+            run_in: The share of a feed's hundredths in which it gathers speed, and again loses it.
+            max_pressure_angle: A move steeper than this, in radians, gets a `DesignWarning`.
+
+        Returns:
+            The cam, whose chords lie within 1 µm of the true surface.
+
+        Examples:
+            >>> moves = [Move("feed", 30, 55), Move("dwell", 0, 5), Move("rapid", -30, 40)]
+            >>> cam = TurretDrive().whole_cam(40, moves, law="3-4-5")
+            >>> print(f"{cam.radius.max():.3f}")
+            70.121
+        """
+        sizes = single_sizes(
+            self,
+            "a cam",
+            r_start=checks.positive("r_start", r_start, "mm"),
+            max_pressure_angle=checks.positive("max_pressure_angle", max_pressure_angle, "rad"),
         )
+        cam = closed_cam(sizes, float(r_start), Plan.of(moves, law, run_in), max_pressure_angle)
+        for sentence in steep_moves(sizes, cam, max_pressure_angle):
+            caution(sentence)
+        return cam
 
 
-def single_sizes(drive: TurretDrive, purpose: str, **more: ArrayLike) -> tuple[float, ...]:
-    """The arguments `equations.DRIVE` of a drive that is one design, as `purpose` and `more` need."""
+def single_sizes(drive: TurretDrive, purpose: str, **more: ArrayLike) -> Sizes:
+    """The sizes of a drive that is one design, as `purpose` needs it and `more` to be."""
     sizes = drive._sizes()
     checks.single(purpose, **sizes, **more)
-    return tuple(map(float, sizes.values()))
+    return Sizes(*map(float, sizes.values()))
 
 
 def _hundredths(value: ArrayLike) -> Array:
     count = checks.positive("hundredths", value)
-    return count * checks.require(count <= 100, lambda: f"hundredths is {count:g}; a whole cam has only 100.")
+    return checks.only_where(
+        count <= 100, count, lambda: f"hundredths is {count:g}; a whole cam has only 100."
+    )
 
 
 def _spiral(r_start: ArrayLike, r_end: ArrayLike, hundredths: ArrayLike) -> dict[str, Array]:
@@ -192,40 +276,3 @@ def _spiral(r_start: ArrayLike, r_end: ArrayLike, hundredths: ArrayLike) -> dict
         "r_end": checks.positive("r_end", r_end, "mm"),
         "hundredths": _hundredths(hundredths),
     }
-
-
-def _pushes(stop_angle: Array) -> Any:
-    """Outside this range the stop would draw the slide back. NaN means out of the roller's reach."""
-    return (stop_angle > 0) & (stop_angle < np.pi)
-
-
-def _reach_message(name: str, radius: float, reachable: Array) -> str:
-    if not reachable.size:
-        return f"{name} is {radius:g} mm, but this lever reaches no radius; check roller_arm and cam_offset."
-    span = f"{reachable.min():.1f} to {reachable.max():.1f} mm"
-    return f"{name} is {radius:g} mm; on a lobe this steep the lever can work on radii from {span}."
-
-
-def _refuse_jam(pressure_angle: Array, hundredths: float) -> None:
-    if not (steepest := np.abs(pressure_angle).max()) < np.pi / 2:
-        raise DesignError(
-            f"The roller would jam: with hundredths = {hundredths:g} the pressure angle reaches "
-            f"{np.degrees(steepest):.0f} deg, and must stay below 90. Use more hundredths or less rise."
-        )
-
-
-def _starting_slide(sizes: tuple[float, ...], r_start: float, feed: float) -> float:
-    """The slide position at which the roller, moving at `feed`, touches the cam at radius `r_start`."""
-
-    def contact(slide: ArrayLike) -> tuple[Array, Array]:
-        _, _, surface, _, _, lever = eq.corrected_surface()(*sizes, slide, feed, 0)
-        return np.linalg.norm(surface, axis=-1), lever
-
-    slides = sizes[2] * np.sin(np.linspace(-np.pi / 2, np.pi / 2, 721)[1:-1])
-    radii, lever = contact(slides)
-    above_axis = lever + eq.datum(*sizes[3:5]) > 0
-    slides, radii = slides[above_axis], radii[above_axis]
-    crossings = np.flatnonzero((radii[:-1] <= r_start) & (radii[1:] > r_start))
-    if not crossings.size:
-        raise DesignError(_reach_message("r_start", r_start, radii))
-    return brentq(lambda slide: contact(slide)[0] - r_start, *slides[crossings[-1] :][:2], xtol=1e-13)

@@ -1,4 +1,4 @@
-"""The two pictures that sliders drive."""
+"""The pictures of any drive: on a spiral, on a corrected lobe, and on a whole cam."""
 
 from collections.abc import Sequence
 
@@ -7,13 +7,17 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from mechlib.cam import equations as eq
-from mechlib.cam.drawing import draw_drive
+from mechlib.cam.drawing import draw_drive, thinned
 from mechlib.cam.lobe import Lobe
-from mechlib.cam.model import TurretDrive
+from mechlib.cam.model import TurretDrive, single_sizes
+from mechlib.cam.plan import HUNDREDTH
+from mechlib.cam.shortcuts import bare_lobe, between_arcs, travel_on, with_relief
+from mechlib.cam.turn import Turn
 from mechlib.checks import Array
 from mechlib.errors import DesignError
 from mechlib.ui import Scene, sketch
-from mechlib.ui.style import BLUE, GREEN, GREY, INK, RED, key, legend_below, steady_limits
+from mechlib.ui.rounding import fixed
+from mechlib.ui.style import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED, key, legend_below, steady_limits
 
 TURN = "cam's turn over the lobe (%)"
 
@@ -54,7 +58,12 @@ def _draw_motion(
     )
 
 
-MOTION = Scene("Fig. 1 in motion: the drive on an Archimedes lobe", _motion_layout, _draw_motion)
+MOTION = Scene(
+    "Fig. 1 in motion: the drive on an Archimedes lobe",
+    _motion_layout,
+    _draw_motion,
+    alt="The cam turns and pushes the slide, beside curves of the feed's error and the pressure angle.",
+)
 
 
 def _correction_layout(figure: Figure) -> list[Axes]:
@@ -96,4 +105,124 @@ def _draw_correction(axes: Sequence[Axes], drive: TurretDrive, corrected: Lobe) 
     return f"The corrected lobe ends at radius {corrected.radius[-1]:.3f} mm. {comparison}"
 
 
-CORRECTION = Scene("The corrected lobe over the Archimedes lobe", _correction_layout, _draw_correction)
+CORRECTION = Scene(
+    "The corrected lobe over the Archimedes lobe",
+    _correction_layout,
+    _draw_correction,
+    alt="Two lobes drawn over each other; only the corrected one keeps the slide on its wanted motion.",
+)
+
+# How far the picture of a bare lobe runs on before and after it, in radians of the cam.
+_BEYOND_LOBE = 0.3
+
+
+def _bare_lobe_layout(figure: Figure) -> list[Axes]:
+    shape, error_ax = figure.subplots(1, 2, width_ratios=(2, 3))
+    sketch.blank(shape)
+    error_ax.set(xlabel="cam's turn from the lobe's start (deg)", ylabel="slide minus wanted position (mm)")
+    legend_below(
+        figure, key("relieved ahead of the lobe", BLUE), key("a plain arc ahead of it", RED, linestyle="--")
+    )
+    return [shape, error_ax]
+
+
+def _draw_bare_lobe(axes: Sequence[Axes], drive: TurretDrive, lobe: Lobe) -> str:
+    shape, error_ax = axes
+    sizes, stroke, span = single_sizes(drive, "a lobe"), lobe.slide[-1], lobe.cam_angle[-1]
+    turn = np.concatenate([np.linspace(-_BEYOND_LOBE, 0, 10), np.linspace(0, span + _BEYOND_LOBE, 190)[1:]])
+    wanted = np.interp(turn, lobe.cam_angle, lobe.slide)
+    arc = 2 * _BEYOND_LOBE * sizes.sense
+    relieved = between_arcs(with_relief(lobe, sizes.roller_radius), arc)
+    plain = between_arcs(lobe.x + 1j * lobe.y, arc)
+    errors = []
+    for outline, colour, dashes in ((relieved, BLUE, "-"), (plain, RED, "--")):
+        errors.append(travel_on(drive, outline, lobe, turn) - wanted)
+        sketch.line(shape, sketch.xy(thinned(outline)), colour, linestyle=dashes, linewidth=1.4)
+        sketch.curve(error_ax, np.degrees(turn), errors[-1], colour, linestyle=dashes)
+    sketch.body(shape, sketch.xy(0, thinned(relieved)), edge="none")
+    centres = (lobe.points + sizes.roller_radius * lobe.normal)[[0, -1]]
+    rollers = [sketch.arc(centre, sizes.roller_radius) for centre in centres]
+    for roller in rollers:
+        sketch.line(shape, roller, GREY, linewidth=1)
+    sketch.pivots(shape, (0, 0))
+    sketch.frame(shape, np.vstack([sketch.xy(0, relieved), *rollers]), margin=0.04)
+    error_ax.set(xlim=(-20, 30 * np.ceil(np.degrees(turn[-1]) / 30)), ylim=steady_limits(*errors))
+    bare = bare_lobe(drive, lobe)
+    return (
+        f"The cam must be relieved to a radius of {bare.relief_radius:.2f} mm ahead of the lobe, and even "
+        f"then the slide goes on to {stroke + bare.overshoot:.2f} mm. Between plain arcs the stroke is "
+        f"{bare.stroke_between_arcs:.2f} mm, for a wanted {stroke:.2f} mm."
+    )
+
+
+BARE_LOBE = Scene(
+    "A corrected lobe by itself is not enough",
+    _bare_lobe_layout,
+    _draw_bare_lobe,
+    size=(9, 3.6),
+    alt="An arc ahead of the lobe holds the roller too high, and after the lobe the slide overshoots.",
+)
+
+_CURVES = {
+    "travel\n(mm)": BLUE,
+    "velocity\n(mm/%)": GREEN,
+    "acceleration\n(mm/%²)": ORANGE,
+    "pressure\nangle (deg)": PURPLE,
+    "plain spirals'\nerror (mm)": RED,
+}
+
+
+def _whole_cam_layout(figure: Figure) -> list[Axes]:
+    # Fixed margins, as fitting six panels takes longer than drawing them.
+    figure.set_layout_engine("none")
+    grid = figure.add_gridspec(len(_CURVES), 1, left=0.53, right=0.98, bottom=0.09, top=0.92, hspace=0.22)
+    sheet = figure.add_axes((0.005, 0.03, 0.43, 0.89))
+    sketch.blank(sheet)
+    curves = [figure.add_subplot(grid[row]) for row in range(len(_CURVES))]
+    for ax, label in zip(curves, _CURVES, strict=True):
+        ax.set(xlim=(0, 100), xticks=[], ylabel=label)
+        ax.yaxis.set_label_coords(-0.1, 0.5)
+        ax.locator_params("y", nbins=4)
+    curves[-1].set(xticks=range(0, 101, 20), xlabel="cam's turn in hundredths (%)")
+    curves[-1].grid(False, axis="x")
+    return [sheet, *curves]
+
+
+def _draw_whole_cam(axes: Sequence[Axes], turn: Turn, share: float) -> str:
+    sheet, *curve_axes = axes
+    cam, plan = turn.cam, turn.cam.plan
+    draw_drive(sheet, turn.drive, cam, share)
+    motion = plan.motion(turn.cam_angle)
+    curves = (
+        motion.slide,
+        motion.velocity * HUNDREDTH,
+        motion.acceleration * HUNDREDTH**2,
+        np.degrees(np.interp(turn.cam_angle, cam.cam_angle, cam.pressure_angle)),
+        turn.on_spirals - motion.slide,
+    )
+    hundredths, boundaries = turn.cam_angle / HUNDREDTH, plan.angles[1:-1] / HUNDREDTH
+    for ax, curve, colour in zip(curve_axes, curves, _CURVES.values(), strict=True):
+        low, high = steady_limits(curve)
+        ax.set_ylim(low, high)
+        dividers = [((place, low), (place, high), (np.nan, np.nan)) for place in boundaries]
+        sketch.line(ax, dividers, GREY, linewidth=0.5)
+        sketch.curve(ax, hundredths, curve, colour)
+        now = (100 * share, np.interp(100 * share, hundredths, curve))
+        sketch.line(ax, now, colour, marker="o", markerfacecolor="white", markersize=6, clip_on=False)
+    sketch.curve(curve_axes[0], hundredths, turn.on_spirals, RED, linestyle="--", linewidth=1)
+    row = plan.row_at(2 * np.pi * share)
+    return (
+        f"Row {row + 1}, {plan.moves[row].kind}: the slide is at "
+        f"{fixed(plan.motion(2 * np.pi * share).slide[0], 3)} mm. Its whole stroke is "
+        f"{np.ptp(plan.positions):.3f} mm; plain spirals (dashed) would give {np.ptp(turn.on_spirals):.2f} "
+        "mm."
+    )
+
+
+WHOLE_CAM = Scene(
+    "The whole cam (feeds in red), and the slide's motion over one turn",
+    _whole_cam_layout,
+    _draw_whole_cam,
+    size=(9, 4.8),
+    alt="A closed cam turns beside curves of the slide's motion and the error of plain spirals.",
+)

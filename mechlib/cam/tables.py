@@ -1,25 +1,36 @@
 """The paper's tables, published beside computed, and the studies that explain them."""
 
-import dataclasses
-
 import numpy as np
 import pandas as pd
 
-from mechlib import sources
-from mechlib.cam import case
 from mechlib.cam import equations as eq
+from mechlib.cam import studies
+from mechlib.cam.case import PAPER, Case
 from mechlib.cam.model import TurretDrive
+from mechlib.cam.studies import PRINTED
 from mechlib.ui import Table
 
-__all__ = ["sensitivity", "table_1", "table_2"]
+__all__ = ["fitting_sizes", "sensitivity", "table_1", "table_2"]
 
 
-def table_1() -> Table:
-    printed = sources.published("cam")["table_1"]
-    span, revolutions, a, b = eq.table_1_row(*case.LOBES, case.FEEDS)
+def table_1(*, case: Case = PAPER) -> Table:
+    """Table 1: the Archimedes spiral for each of the five feeds, beside the printed cells.
+
+    Args:
+        case: The paper's inputs.
+
+    Returns:
+        A row for each feed.
+
+    Examples:
+        >>> table_1().frame["b (mm/rad)"].round(3).tolist()
+        [23.013, 28.383, 34.059, 44.815, 65.498]
+    """
+    printed = PRINTED["table_1"]
+    span, revolutions, a, b = eq.table_1_row(case.r_start, case.r_end, case.hundredths, case.feeds)
     columns = {
-        "feed (mm/rev)": (case.FEEDS, 2),
-        "hundredths": (case.HUNDREDTHS, 0),
+        "feed (mm/rev)": (case.feeds, 2),
+        "hundredths": (case.hundredths, 0),
         "φ (deg)": (np.degrees(span), 1),
         "φ printed (deg)": (np.array(printed["degrees"], dtype=float), 1),
         "φ (rad)": (span, 7),
@@ -30,37 +41,93 @@ def table_1() -> Table:
         "b (mm/rad)": (b, 5),
         "b printed (mm/rad)": (printed["b"], 4),
     }
-    return Table.of_columns("Table 1. The spiral ρ = a + bφ for five feeds", columns)
+    note = (
+        f"Furthest from the print: b by {np.abs(b - printed['b']).max():.4f} mm/rad, "
+        f"the spindle's turns by {np.abs(revolutions - printed['revolutions']).max():.1f}."
+    )
+    return Table.of_columns("Table 1. The spiral ρ = a + bφ for five feeds", columns, note)
 
 
-def table_2(drive: TurretDrive = case.DRIVE) -> Table:
-    printed = sources.published("cam")["table_2"]
-    nominal, stroke = drive.stroke_errors(*case.LOBES).nominal, drive.stroke(*case.LOBES)
+def table_2(drive: TurretDrive | None = None, *, case: Case = PAPER) -> Table:
+    """Table 2: the true stroke on each of the five lobes, beside the printed cells.
+
+    Args:
+        drive: A drive in place of the case's.
+        case: The paper's inputs.
+
+    Returns:
+        A row for each feed.
+
+    Examples:
+        >>> table_2().note
+        'The strokes are +18 to +56 µm from those printed in Table 2.'
+    """
+    case, printed = case.with_drive(drive), PRINTED["table_2"]
+    parts = case.stroke_errors()
     columns = {
-        "feed (mm/rev)": (case.FEEDS, 2),
-        "nominal (mm)": (nominal, 1),
-        "stroke (mm)": (stroke, 3),
+        "feed (mm/rev)": (case.feeds, 2),
+        "nominal (mm)": (parts.nominal, 1),
+        "stroke (mm)": (parts.nominal + parts.with_stop, 3),
         "stroke printed (mm)": (printed["stroke"], 3),
-        "residual (µm)": (1e3 * (stroke - printed["stroke"]), 0),
-        "error (mm)": (stroke - nominal, 3),
+        "residual (µm)": (1e3 * studies.table_2_residuals(case), 0),
+        "error (mm)": (parts.with_stop, 3),
         "error printed (mm)": (printed["error"], None),
-        "error (%)": (100 * (stroke / nominal - 1), 2),
+        "error (%)": (100 * parts.with_stop / parts.nominal, 2),
         "error printed (%)": (printed["percent"], 2),
     }
-    return Table.of_columns("Table 2. The true stroke for five feeds", columns)
+    return Table.of_columns(
+        "Table 2. The true stroke for five feeds", columns, studies.distance_from_table_2(case)
+    )
 
 
-def sensitivity() -> Table:
-    """Table 2's residuals again, with each inferred size one unit smaller and one larger."""
-    printed = sources.published("cam")["table_2"]["stroke"]
-    drives = {"as inferred": case.DRIVE}
+def fitting_sizes(*, case: Case = PAPER) -> Table:
+    """The family of drives that give Table 2, and where each would end the corrected third lobe.
+
+    Args:
+        case: The paper's inputs.
+
+    Returns:
+        A row for each of seven leads of the stop, with the roller and arms that fit best.
+
+    Examples:
+        >>> fitting_sizes().frame["roller radius (mm)"].round(1).unique().tolist()
+        [7.7, 7.8]
+    """
+    family = studies.size_family(case)
+    columns = {
+        "stop arm past square (deg)": (np.degrees([one.case.stop_lead for one in family]), 2),
+        "roller radius (mm)": ([one.case.roller_radius for one in family], 2),
+        "roller arm (mm)": ([one.case.roller_arm for one in family], 2),
+        "stop arm (mm)": ([one.case.stop_arm for one in family], 2),
+        "largest residual (µm)": ([1e3 * one.residual for one in family], 1),
+        "corrected lobe's end radius (mm)": ([one.end_radius for one in family], 3),
+    }
+    return Table.of_columns("Sizes that give the printed Table 2", columns)
+
+
+def sensitivity(*, case: Case = PAPER) -> Table:
+    """Table 2's residuals with each inferred size by itself a millimetre or a degree smaller, and larger.
+
+    Changed together the sizes can make up for each other, as `fitting_sizes` shows.
+
+    Args:
+        case: The paper's inputs.
+
+    Returns:
+        A row for the case, and one for each change.
+
+    Examples:
+        >>> print(f"{sensitivity().frame['largest (µm)'][0]:.0f}")
+        56
+    """
+    cases = {"as inferred": case}
     steps = {"roller_radius": 1, "roller_arm": 1, "stop_arm": 1, "stop_lead": np.radians(1)}
     for name, step in steps.items():
         for sign in (-1, 1):
             label = f"{name.replace('_', ' ')} {sign:+d} {'deg' if name == 'stop_lead' else 'mm'}"
-            drives[label] = dataclasses.replace(case.DRIVE, **{name: case.INPUTS[name] + sign * step})
-    residuals = 1e3 * np.array([drive.stroke(*case.LOBES) - printed for drive in drives.values()])
-    frame = pd.DataFrame(residuals, columns=[f"row {row} (µm)" for row in range(1, len(printed) + 1)])
+            cases[label] = case.replace(**{name: getattr(case, name) + sign * step})
+    residuals = 1e3 * np.array([studies.table_2_residuals(one) for one in cases.values()])
+    frame = pd.DataFrame(residuals, columns=[f"row {row} (µm)" for row in range(1, len(case.feeds) + 1)])
     frame["largest (µm)"] = np.abs(residuals).max(axis=1)
-    frame.insert(0, "sizes", list(drives))
+    frame.insert(0, "sizes", list(cases))
     return Table("Computed minus printed stroke, as each inferred size changes", frame, decimals=0)

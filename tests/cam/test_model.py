@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from mechlib import DesignError, DesignWarning
-from mechlib.cam import Design, TurretDrive, case, simulate_contact
+from mechlib.cam import Case, Design, TurretDrive, simulate_contact
 
 DRIVES = [
     TurretDrive(),
@@ -16,7 +16,7 @@ DRIVES = [
 
 
 def test_defaults_are_the_listed_inputs():
-    assert TurretDrive() == case.DRIVE == Design().drive()
+    assert TurretDrive() == Case().drive() == Design().drive()
 
 
 @pytest.mark.parametrize("drive", DRIVES)

@@ -1,11 +1,20 @@
+import dataclasses
+import re
+from pathlib import Path
+
 import ezdxf
 import numpy as np
 import pandas as pd
 import pytest
+import shapely
 
-from mechlib import FileFormatError
-from mechlib.cam import Design, simulate_contact, workshop
-from mechlib.files import Uploaded
+from mechlib import DesignWarning, FileFormatError
+from mechlib.cam import Design, explorers, simulate_contact, workshop
+from mechlib.cam.workshop import whole_cam
+from mechlib.files import Uploaded, load_design
+
+CASES = Path(__file__).with_name("cases")
+BUSH = workshop.PRESETS["A bush: drill, then turn"]
 
 
 def test_exported_lobe_reads_back_and_drives_the_slide(tmp_path):
@@ -39,3 +48,106 @@ def test_an_impossible_measured_lobe_is_named_by_row():
     file = Uploaded("a.csv", b"r_start (mm),r_end (mm),hundredths,stroke (mm)\n40,80,20,40\n40,800,20,40")
     with pytest.raises(FileFormatError, match=r"a\.csv, row 3: r_end is 800"):
         workshop.study(Design(), measured=workshop.read_strokes(file))
+
+
+def failed(results):
+    return {check.name: check for check in results.checks if check.outcome == "fail"}
+
+
+@pytest.mark.parametrize("clockwise", [True, False])
+def test_the_exported_cam_alone_is_enough_to_cut_and_mount_it(clockwise, tmp_path):
+    design = dataclasses.replace(BUSH, clockwise=clockwise, cutter_radius=6, bore=25)
+    results = workshop.study(design)
+    document = ezdxf.readfile(results["cam"].save(tmp_path / "cam.dxf"))
+    table = pd.read_csv(results["cam_table"].save(tmp_path / "cam.csv"))
+
+    def on(layer, kind="LWPOLYLINE"):
+        return list(document.modelspace().query(f'{kind}[layer=="{layer}"]'))
+
+    (outline,), (cutter,), (bore,), (mark,) = (
+        on("CAM"),
+        on("CUTTER_CENTRE"),
+        on("BORE", "CIRCLE"),
+        on("ZERO_MARK"),
+    )
+    assert results.passed and outline.closed and cutter.closed and bore.dxf.radius == 12.5
+    points, path = np.array(outline.get_points("xy")), np.array(cutter.get_points("xy"))
+    assert mark.get_points("xy")[-1] == (45, 0) == tuple(points[0])
+    assert shapely.distance(shapely.Polygon(points), shapely.points(path)) == pytest.approx(6, abs=0.001)
+    assert document.header["$EXTMIN"][:2] == pytest.approx(path.min(axis=0))
+    assert document.header["$EXTMAX"][:2] == pytest.approx(path.max(axis=0))
+    ticks = [complex(*tick.get_points("xy")[0]) for tick in on("HUNDREDTHS")]
+    assert len(ticks) == 100 and np.degrees(np.angle(ticks[25])) == pytest.approx(90 if clockwise else -90)
+
+    ends = results["sheet"].frame["ends at"].to_numpy() * np.pi / 50
+    mounting = np.radians(table["mounting angle (deg)"][0])
+    slide = simulate_contact(design.drive(), *np.vstack([points, points[:1]]).T, [0, *ends], mounting)
+    assert np.diff(slide) == pytest.approx([row.travel for row in design.sheet], abs=0.002)
+
+
+def test_the_checks_see_a_fault_in_the_file(monkeypatch):
+    read = whole_cam.read_outlines
+    monkeypatch.setattr(whole_cam, "read_outlines", lambda dxf: {"CAM": [read(dxf)["CAM"][0] * 1.0001]})
+    with pytest.warns(DesignWarning, match="does not confirm this cam"):
+        assert len(failed(workshop.study(BUSH))) == 3
+
+
+@pytest.mark.parametrize(
+    ("changes", "name"),
+    [
+        ({"bore": 60}, "Wall at the bore"),
+        ({"r_start": 70, "hundredths": 45}, "Largest radius"),
+        ({"cutting_force": 3000}, "Hertz stress"),
+        ({"run_in": 0.035}, "Radius of the sharpest nose"),
+    ],
+)
+def test_a_check_fails_by_itself(changes, name):
+    (only,) = failed(workshop.study(Design(**changes)))
+    assert only.startswith(name)
+
+
+def test_the_width_that_is_advised_bears_the_load():
+    advice = failed(workshop.study(Design(cutting_force=3000)))["Hertz stress"].advice
+    width = float(re.search(r"to ([\d.]+) mm", advice)[1])
+    assert workshop.study(Design(cutting_force=3000, roller_width=width)).passed
+    assert not workshop.study(Design(cutting_force=3000, roller_width=width - 0.1)).passed
+
+
+def test_a_cutter_that_would_spoil_the_cam_gets_no_path():
+    with pytest.warns(DesignWarning, match=r"near row 1.*A radius of 14\.6 mm clears"):
+        results = workshop.study(Design(cutter_radius=25))
+    assert not results.passed and "CUTTER_CENTRE" not in results["cam"].layers
+    assert results["cam_table"].frame["cutter x (mm)"].isna().all()
+    assert "DO NOT CUT" in results["cam_sheet"].figure().texts[-1].get_text()
+
+
+@pytest.mark.parametrize(
+    ("file", "named"),
+    [
+        ("cam_cutter_gouges.toml", "A cutter of radius 20 mm cuts 5.39 mm into another part"),
+        (
+            "cam_roller_blocked.toml",
+            "The roller cannot reach the lobe's start: it lands on the lobe's high end",
+        ),
+    ],
+)
+def test_a_lobe_that_wraps_round_to_its_own_start_fails_for_the_right_reason(file, named):
+    with pytest.warns(DesignWarning) as caught:
+        results = workshop.study(load_design(CASES / file))
+    about_lobe, about_cam = (str(warning.message) for warning in caught)
+    assert about_lobe.startswith(named) and "cannot be closed" in about_cam
+    assert len(failed(results)) == 2 and "lobe" in results and "cam" not in results
+
+
+def test_the_workbench_keeps_the_results_of_a_lobe_that_makes_no_cam():
+    bench = explorers.workbench(Design(hundredths=13))
+    assert not bench.error and not bench.results.passed and bench.live is None
+    assert bench.files()["results.zip"]().startswith(b"PK")
+
+
+def test_the_sheet_is_drawn_to_its_stated_scale():
+    for r_start, reduction in ((31.5, 1), (55, 2)):
+        figure = workshop.study(Design(r_start=r_start, stroke=45, hundredths=45))["cam_sheet"].figure()
+        origin, unit = figure.axes[0].transData.transform([(0, 0), (1, 1)])
+        assert 25.4 * (unit - origin) / figure.dpi == pytest.approx([1 / reduction] * 2)
+        assert any(f"1:{reduction}\n" in text.get_text() for text in figure.texts)

@@ -1,0 +1,172 @@
+"""What the slide is to do in one turn of the cam."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from mechlib import checks
+from mechlib.cam.laws import RAPID_LAWS, unit_motion
+from mechlib.checks import Array
+from mechlib.errors import DesignError
+
+KINDS = ("feed", "rapid", "dwell")
+HUNDREDTH = 2 * math.pi / 100
+USUAL_RUN_IN = 0.1
+# A sheet that is out by less than this, in mm or in hundredths, closes but for round-off.
+CLOSING = 1e-6
+_SHORTEST_MOVE = 0.01
+
+
+class Move(NamedTuple):
+    """One row of a cam's plan. The slide is at rest at both its ends.
+
+    Attributes:
+        kind: "feed" (constant velocity between a run-in and a run-out), "rapid" or "dwell".
+        travel: The slide's travel in mm, positive towards the work. It is 0 for a dwell.
+        hundredths: The share of the cam's turn that the move takes, in hundredths.
+
+    Examples:
+        >>> Move("rapid", -20, 12).travel
+        -20
+    """
+
+    kind: str
+    travel: float
+    hundredths: float
+
+
+class Motion(NamedTuple):
+    """The slide's travel in mm, and its first and second derivative by the cam's angle in radians."""
+
+    slide: Array
+    velocity: Array
+    acceleration: Array
+
+
+@dataclass(frozen=True)
+class Plan:
+    """Moves that close in one turn. Rapids follow `law`; a feed runs in, and out, over the share `run_in`."""
+
+    moves: tuple[Move, ...]
+    law: str
+    run_in: float
+
+    @classmethod
+    def of(cls, moves: Iterable[Any], law: str, run_in: float) -> "Plan":
+        """The plan, or an error that names the row at fault."""
+        if law not in RAPID_LAWS:
+            raise DesignError(f"law is {law!r}; it must be one of {', '.join(map(repr, RAPID_LAWS))}.")
+        check_run_in(run_in)
+        if not isinstance(moves, Iterable) or not (rows := list(moves)):
+            raise DesignError(f"moves is {moves!r}; it must be a list with at least one Move.")
+        checked = tuple(_checked(move, number) for number, move in enumerate(rows, 1))
+        _refuse_open_sheet(checked)
+        return cls(checked, law, float(run_in))
+
+    @cached_property
+    def angles(self) -> Array:
+        """The cam's angle where each move begins, and where the last ends."""
+        ends = np.cumsum([0, *(move.hundredths for move in self.moves)])
+        return 2 * np.pi * (ends / ends[-1])
+
+    @cached_property
+    def positions(self) -> Array:
+        """The slide's travel at those angles."""
+        return np.cumsum([0.0, *(move.travel for move in self.moves)])
+
+    def row_at(self, cam_angle: ArrayLike) -> Any:
+        """The index of the move under way. A boundary belongs to the move that begins there."""
+        return np.searchsorted(self.angles[1:-1], cam_angle, side="right")
+
+    def law_of(self, move: Move) -> str:
+        """The name in `laws` of the law that `move` follows. Any serves for a dwell, which has no travel."""
+        return self.law if move.kind == "rapid" else "feed"
+
+    def sample_times(self, move: Move, per_phase: int) -> Array:
+        """Shares of a move's time, from 0 to 1, as close in a feed's short run-in as in its steady part."""
+        ramp = self.run_in if move.kind == "feed" and self.run_in < 1 / 3 else 1 / 3
+        return np.interp(np.linspace(0, 3, 3 * per_phase + 1), range(4), [0, ramp, 1 - ramp, 1])
+
+    def sample_angles(self, per_phase: int) -> Array:
+        """The cam's angles at the `sample_times` of every move, each once."""
+        by_move = [
+            begin + span * self.sample_times(move, per_phase)[:-1]
+            for move, begin, span in zip(self.moves, self.angles, np.diff(self.angles), strict=False)
+        ]
+        return np.concatenate([*by_move, self.angles[-1:]])
+
+    def motion(self, cam_angle: ArrayLike) -> Motion:
+        """The slide's motion at angles from 0 to one turn."""
+        angle = np.atleast_1d(np.asarray(cam_angle, dtype=float))
+        row = self.row_at(angle)
+        span = np.diff(self.angles)[row]
+        time = (angle - self.angles[row]) / span
+        law = np.array([self.law_of(move) for move in self.moves])[row]
+        unit = np.empty((3, *angle.shape))
+        for name in ("feed", self.law):
+            unit[:, law == name] = unit_motion(name, time[law == name], self.run_in)
+        travel = np.diff(self.positions)[row]
+        return Motion(
+            self.positions[row] + travel * unit[0], travel * unit[1] / span, travel * unit[2] / span**2
+        )
+
+
+def check_run_in(run_in: float) -> None:
+    checks.single("a cam", run_in=run_in)
+    if not 0.01 <= checks.finite("run_in", run_in) <= 0.5:
+        raise DesignError(f"run_in is {run_in:g}; it must be from 0.01 to 0.5 of a feed's hundredths.")
+
+
+def check_travel(kind: str, travel: float) -> None:
+    """Refuse a travel that does not suit the kind of move."""
+    if kind == "dwell" and travel:
+        raise DesignError(
+            f"travel is {travel:g} mm, but a dwell stands still; make it 0, or the move a rapid."
+        )
+    if kind != "dwell" and not travel:
+        raise DesignError(f"travel is 0 mm, but a {kind} must move; give its travel, or make it a dwell.")
+
+
+def _checked(move: Any, number: int) -> Move:
+    try:
+        if not isinstance(move, tuple | list) or len(move) != len(Move._fields):
+            raise DesignError(f"{move!r} is no Move(kind, travel, hundredths).")
+        kind, travel, hundredths = move
+        if not isinstance(kind, str) or kind not in KINDS:
+            raise DesignError(f"kind is {kind!r}; it must be one of {', '.join(map(repr, KINDS))}.")
+        checks.single("a move", travel=travel, hundredths=hundredths)
+        check_travel(kind, float(checks.finite("travel", travel, "mm")))
+        if checks.finite("hundredths", hundredths) < _SHORTEST_MOVE:
+            raise DesignError(f"hundredths is {hundredths:g}; it must be {_SHORTEST_MOVE} or more.")
+    except DesignError as error:
+        raise DesignError(f"In row {number}, {error}") from None
+    return Move(kind, float(travel), float(hundredths))
+
+
+def _refuse_open_sheet(moves: tuple[Move, ...]) -> None:
+    rows = list(enumerate(moves, 1))
+    faults = []
+    total = sum(move.hundredths for move in moves)
+    if abs(total - 100) > CLOSING:
+        # The last row that can take up the difference, and by preference one that does not cut.
+        able = [(number, move) for number, move in rows if move.hundredths + 100 - total >= _SHORTEST_MOVE]
+        idle = [(number, move) for number, move in able if move.kind != "feed"]
+        advice = f"take {total - 100:.8g} from rows 1 to {len(moves)}"
+        if able:
+            number, move = (idle or able)[-1]
+            advice = f"row {number} would close it with {move.hundredths + 100 - total:.8g} hundredths"
+        faults.append(f"its hundredths add up to {total:.8g}, not 100; {advice}")
+    gap = sum(move.travel for move in moves)
+    if abs(gap) > CLOSING:
+        number, move = [(number, move) for number, move in rows if move.kind != "dwell"][-1]
+        advice = f"add a rapid of {-gap:.8g} mm after row {number}"
+        if move.kind == "rapid" and (move.travel - gap) * move.travel > 0:
+            advice = f"row {number} would close it with a travel of {move.travel - gap:.8g} mm"
+        faults.append(f"the slide ends {gap:+.8g} mm from where it began; {advice}")
+    if faults:
+        raise DesignError(f"The sheet does not close: {'. Also, '.join(faults)}.")

@@ -1,0 +1,140 @@
+"""The setter's sheet: from the cuts and the idle moves to revolutions, hundredths and cycle time."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from mechlib import checks
+from mechlib.cam.plan import CLOSING, KINDS, USUAL_RUN_IN, Move, check_run_in, check_travel
+from mechlib.checks import Array
+from mechlib.design import SIGNED, Record, entry
+from mechlib.errors import DesignError
+
+FEED_SPAN, HUNDREDTHS_SPAN = (1e-4, 100), (0.01, 100)
+
+
+@dataclass(frozen=True)
+class SheetRow(Record):
+    """A row of the setter's sheet. A cut gives its feed, its hundredths or both; an idle move its hundredths.
+
+    Attributes:
+        kind: "feed", "rapid" or "dwell".
+        travel: The slide's travel in mm, positive towards the work.
+        feed: A cut's steady feed, in mm per revolution of the spindle.
+        hundredths: The share of the cam's turn. Cuts without it share what the other rows leave.
+        operation: A name for the row, such as "drill".
+
+    Examples:
+        >>> SheetRow("feed", 20, feed=0.05, operation="drill").hundredths is None
+        True
+    """
+
+    kind: str = entry("feed", "Kind", choices=KINDS, help="A cut, an idle move or a pause.")
+    travel: float = entry(0, "Travel", "mm", span=SIGNED, help="Positive towards the work.")
+    feed: float | None = entry(None, "Feed", "mm/rev", span=FEED_SPAN, help="For a cut only.")
+    hundredths: float | None = entry(
+        None, "Hundredths", span=HUNDREDTHS_SPAN, help="Blank for a cut that has a feed."
+    )
+    operation: str = entry("", "Operation", help="Your own name for the row.")
+
+
+@dataclass(frozen=True, eq=False)
+class Setting:
+    """A sheet worked out. What needs a feed per revolution is NaN if no row gives one.
+
+    Attributes:
+        moves: The rows with their hundredths, ready for `TurretDrive.whole_cam`.
+        cutting_revolutions: Each cut's travel over its feed, as in the paper's Table 1; NaN for other rows.
+        revolutions: The spindle's revolutions during each row, with a cut's run-in and run-out.
+        seconds: Each row's time.
+        feed: Each cut's steady feed in mm per revolution, as it comes out; NaN for other rows.
+        cycle_time: One turn of the cam, in seconds.
+
+    Examples:
+        >>> rows = [SheetRow("feed", 18, feed=0.05), SheetRow("rapid", -18, hundredths=20)]
+        >>> work_out(rows, spindle_speed=1000).revolutions.round(1).tolist()
+        [400.0, 100.0]
+    """
+
+    moves: tuple[Move, ...]
+    cutting_revolutions: Array
+    revolutions: Array
+    seconds: Array
+    feed: Array
+    cycle_time: float
+
+
+def work_out(rows: Sequence[SheetRow], spindle_speed: float, *, run_in: float = USUAL_RUN_IN) -> Setting:
+    """Share the cam among the rows, and find the shortest cycle in which no cut exceeds its feed.
+
+    A cut at a steady feed takes travel / feed revolutions. Its run-in and run-out are slower, so that it
+    takes 1 / (1 - run_in) times as many in all.
+
+    Args:
+        rows: The sheet.
+        spindle_speed: In revolutions a minute.
+        run_in: The share of a cut's time in which it gathers speed, and again loses it.
+
+    Returns:
+        The moves, revolutions and times.
+
+    Examples:
+        >>> rows = [SheetRow("feed", 18, feed=0.05), SheetRow("rapid", -18, hundredths=20)]
+        >>> setting = work_out(rows, spindle_speed=1000)
+        >>> setting.moves[0].hundredths, round(setting.cycle_time, 3)
+        (80.0, 30.0)
+    """
+    checks.single("a sheet", spindle_speed=checks.positive("spindle_speed", spindle_speed, "rpm"))
+    check_run_in(run_in)
+    if not rows:
+        raise DesignError("The sheet has no rows; it needs at least one.")
+    for number, row in enumerate(rows, 1):
+        try:
+            _check(row)
+        except DesignError as error:
+            raise DesignError(f"In row {number}, {error}") from None
+
+    travel = np.abs([row.travel for row in rows])
+    cutting_revolutions = travel / np.array([row.feed for row in rows], dtype=float)
+    needed = cutting_revolutions / (1 - run_in)
+    hundredths = _shared_out(np.array([row.hundredths for row in rows], dtype=float), needed)
+    cycle_revolutions = np.fmax.reduce(100 * needed / hundredths)
+    revolutions = cycle_revolutions * hundredths / 100
+    is_cut = np.array([row.kind == "feed" for row in rows])
+    return Setting(
+        moves=tuple(
+            Move(row.kind, row.travel, float(share)) for row, share in zip(rows, hundredths, strict=True)
+        ),
+        cutting_revolutions=cutting_revolutions,
+        revolutions=revolutions,
+        seconds=60 * revolutions / spindle_speed,
+        feed=np.where(is_cut, travel / (revolutions * (1 - run_in)), np.nan),
+        cycle_time=float(60 * cycle_revolutions / spindle_speed),
+    )
+
+
+def _check(row: SheetRow) -> None:
+    if not isinstance(row, SheetRow):
+        raise DesignError(f"{row!r} is no SheetRow.")
+    check_travel(row.kind, row.travel)
+    if row.feed is not None and row.kind != "feed":
+        raise DesignError(f"a {row.kind} has no feed per revolution; leave that blank.")
+    row.check_spans()
+    if row.hundredths is None and row.feed is None:
+        wanted = "its feed per revolution, or its hundredths" if row.kind == "feed" else "its hundredths"
+        raise DesignError(f"a {row.kind} needs {wanted}.")
+
+
+def _shared_out(given: Array, revolutions: Array) -> Array:
+    """Rows whose hundredths are NaN share the rest of the turn in proportion to their revolutions."""
+    sharing = np.isnan(given)
+    if not sharing.any():
+        return given
+    taken = np.nansum(given)
+    if taken > 100 - CLOSING:
+        raise DesignError(
+            f"The sheet does not close: the hundredths given add up to {taken:.8g}, which leaves none of the "
+            f"100 for the cut in row {sharing.argmax() + 1}."
+        )
+    return np.where(sharing, (100 - taken) * (revolutions / revolutions[sharing].sum()), given)

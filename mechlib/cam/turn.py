@@ -1,0 +1,40 @@
+"""A design's whole cam, worked out once for its study and for every frame of its moving picture."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+from mechlib.cam.design import Design
+from mechlib.cam.feasibility import steep_moves
+from mechlib.cam.lobe import Cam
+from mechlib.cam.model import TurretDrive, single_sizes
+from mechlib.cam.plan import Plan
+from mechlib.cam.sheet import Setting
+from mechlib.cam.shortcuts import plain_spirals, travel_on
+from mechlib.cam.whole import closed_cam
+from mechlib.checks import Array
+
+
+@dataclass(frozen=True, eq=False)
+class Turn:
+    """`steep` has a sentence for each move that is too steep. `on_spirals` is the slide's travel, at
+    `cam_angle`, if the same sheet were laid out as plain spirals."""
+
+    drive: TurretDrive
+    setting: Setting
+    cam: Cam
+    steep: list[str]
+    cam_angle: Array
+    on_spirals: Array
+
+
+@lru_cache(maxsize=4)
+def turn_of(design: Design) -> Turn:
+    drive, setting = design.drive(), design.setting()
+    sizes = single_sizes(drive, "a cam")
+    plan = Plan.of(setting.moves, design.rapid_law, design.run_in)
+    cam = closed_cam(sizes, design.r_start, plan, design.max_pressure_angle)
+    steep = steep_moves(sizes, cam, design.max_pressure_angle)
+    cam_angle = plan.sample_angles(per_phase=20)
+    return Turn(
+        drive, setting, cam, steep, cam_angle, travel_on(drive, plain_spirals(drive, cam), cam, cam_angle)
+    )

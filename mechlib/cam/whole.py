@@ -1,0 +1,95 @@
+"""The closed surface for a plan. The roller's centre carries the plan, and the surface follows from it."""
+
+import numpy as np
+
+from mechlib.cam import clearance
+from mechlib.cam.feasibility import refuse_impossible_moves
+from mechlib.cam.lobe import Cam
+from mechlib.cam.plan import Plan
+from mechlib.cam.sizes import Sizes, reach_message
+from mechlib.cam.surface import Surface, surface_for, turned
+from mechlib.checks import Array
+from mechlib.errors import DesignError
+
+# How far a chord may leave the true curve, and how far that may move the slide, in mm.
+_CHORD_ERROR = 0.0003
+_MOST_POINTS = 20_000
+_FIRST_POINTS_A_PHASE = 16
+_MOST_REFINEMENTS = 4
+
+
+def closed_cam(sizes: Sizes, r_start: float, plan: Plan, pressure_limit: float) -> Cam:
+    """The cam, or an error that names the row which the roller cannot follow.
+
+    A steep move is no error; `pressure_limit` only shapes the advice that an error gives.
+    """
+    start = float(sizes.slide_at_rest(r_start))
+    if np.isnan(start):
+        raise DesignError(reach_message("r_start", r_start, sizes.working_radii(), where=""))
+    refuse_impossible_moves(sizes, r_start, plan, pressure_limit)
+
+    cam_angle = _close_enough_angles(sizes, start, plan)
+    motion = plan.motion(cam_angle)
+    surface = _surface(sizes, start, plan, cam_angle)
+    mounting_angle = float(np.arctan2(surface.points[0, 1], surface.points[0, 0]))
+    points, normal = turned(surface.points, -mounting_angle), turned(surface.normal, -mounting_angle)
+    # Exactly so, and not only to round-off.
+    points[[0, -1]], normal[[0, -1]] = (r_start, 0), (1, 0)
+    cam = Cam(
+        *points.T,
+        normal=normal,
+        cam_angle=cam_angle,
+        slide=motion.slide,
+        feed=motion.velocity,
+        acceleration=motion.acceleration,
+        curvature=surface.curvature,
+        pressure_angle=surface.pressure_angle,
+        lever_angle=surface.lever_angle,
+        mounting_angle=mounting_angle,
+        plan=plan,
+    )
+    _refuse_interference(cam, sizes.roller_radius)
+    return cam
+
+
+def _surface(sizes: Sizes, start: float, plan: Plan, cam_angle: Array) -> Surface:
+    slide, velocity, acceleration = plan.motion(cam_angle)
+    return surface_for(sizes, cam_angle, start + slide, velocity, acceleration)
+
+
+def _close_enough_angles(sizes: Sizes, start: float, plan: Plan) -> Array:
+    """Cam angles, with every move's ends among them, whose chords stay within the chord error."""
+    angles = plan.sample_angles(_FIRST_POINTS_A_PHASE)
+    for _ in range(_MOST_REFINEMENTS):
+        ends = _surface(sizes, start, plan, angles)
+        middles = _surface(sizes, start, plan, (angles[:-1] + angles[1:]) / 2)
+        # The centre's path counts too, as a cutter's path is like it.
+        sag = np.maximum(_sag(ends.points, middles.points), _sag(ends.centre, middles.centre))
+        slide_per_sag = sizes.stop_arm / sizes.roller_arm / np.cos(middles.pressure_angle)
+        excess = sag * np.maximum(slide_per_sag, 1) / _CHORD_ERROR
+        # A chord's sag falls with the square of its length.
+        parts = np.sqrt(excess)
+        parts = np.ceil(parts * min(1, _MOST_POINTS / parts.sum())).clip(min=1).astype(int)
+        if parts.max() == 1 or len(angles) > _MOST_POINTS:
+            break
+        places = np.concatenate([[0], parts.cumsum()])
+        angles = np.interp(np.arange(places[-1] + 1), places, angles)
+    return angles
+
+
+def _sag(ends: Array, middles: Array) -> Array:
+    """The distance of each middle point from the chord between its two ends."""
+    chord, to_middle = np.diff(ends, axis=0), middles - ends[:-1]
+    twice_area = chord[:, 0] * to_middle[:, 1] - chord[:, 1] * to_middle[:, 0]
+    return np.abs(twice_area) / np.linalg.norm(chord, axis=1)
+
+
+def _refuse_interference(cam: Cam, roller_radius: float) -> None:
+    """Each move may be sound by itself, and yet the roller on one flank may cut through to another."""
+    worst = clearance.overlap(cam.points, cam.normal, roller_radius)
+    if worst.depth > clearance.GRAZE:
+        row = cam.plan.row_at(cam.cam_angle[worst.point]) + 1
+        raise DesignError(
+            f"In row {row}, the roller would meet another part of the outline, which undercuts the cam. "
+            "Give this move and its neighbours more hundredths, or use a smaller roller or a larger r_start."
+        )

@@ -1,0 +1,51 @@
+"""The whole cam as a DXF, seen as in Fig. 1, with its axis at the origin and its zero mark along +x."""
+
+import numpy as np
+
+from mechlib.cam.design import Design
+from mechlib.cam.lobe import Cam
+from mechlib.cam.plan import HUNDREDTH
+from mechlib.checks import Array
+from mechlib.files import Drawing, Layer
+
+OUTLINE_LAYER = "CAM"
+# Half the width of a digit and half its height, in mm, since a label is placed by its corner.
+_HALF_DIGIT = np.array([1.0, 1.25])
+
+
+def cam_drawing(design: Design, cam: Cam, cutter: Array | None) -> Drawing:
+    ticks, numbers = dial(design, cam)
+    layers = {
+        OUTLINE_LAYER: Layer(outlines=[cam.points[:-1]]),
+        "BORE": Layer(circles=[(0, 0, design.bore / 2)]),
+        "ZERO_MARK": Layer(paths=[zero_mark(cam)]),
+        "HUNDREDTHS": Layer(
+            paths=list(ticks), labels=[_centred(place, text) for text, place in numbers.items()]
+        ),
+    }
+    if cutter is not None:
+        layers["CUTTER_CENTRE"] = Layer(outlines=[cutter[:-1]])
+    return Drawing(layers)
+
+
+def zero_mark(cam: Cam) -> Array:
+    """From the dial out to the point where the first move begins."""
+    return np.array([(0.78 * cam.radius.min(), 0), cam.points[0]])
+
+
+def dial(design: Design, cam: Cam) -> tuple[Array, dict[str, Array]]:
+    """A tick for each hundredth, of shape (100, 2, 2), and the place of each tenth tick's number.
+
+    When the cam has turned by n hundredths, tick n stands where the zero mark stood.
+    """
+    count = np.arange(100)
+    angle = HUNDREDTH * count * (1 if design.clockwise else -1)
+    outwards = cam.radius.min() * np.column_stack([np.cos(angle), np.sin(angle)])
+    inner = np.where(count % 5 == 0, 0.82, 0.87)[:, None]
+    ticks = np.stack([inner * outwards, 0.92 * outwards], axis=1)
+    return ticks, {str(number): 0.7 * outwards[number] for number in count[::10]}
+
+
+def _centred(place: Array, text: str) -> tuple[float, float, str]:
+    x, y = place - _HALF_DIGIT * (len(text), 1)
+    return x, y, text

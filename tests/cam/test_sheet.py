@@ -1,0 +1,120 @@
+"""The setter's sheet: worked out, uploaded, edited and saved."""
+
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from mechlib import DesignError, FileFormatError
+from mechlib.cam import Design, SheetRow, explorers, work_out, workshop
+from mechlib.files import Uploaded, load_design
+from mechlib.files.designs import design_to_toml
+
+STORED = Path(__file__).parents[1] / "stored_designs" / "cam_format_2.toml"
+SHEET = (
+    SheetRow("feed", 18, feed=0.1),
+    SheetRow("feed", 9, feed=0.025),
+    SheetRow("dwell", hundredths=5),
+    SheetRow("rapid", -27, hundredths=20),
+)
+
+
+def test_a_sheet_worked_by_hand():
+    setting = work_out(SHEET, 1200)
+    assert setting.cutting_revolutions[:2] == pytest.approx([180, 360])
+    assert [move.hundredths for move in setting.moves] == pytest.approx([25, 50, 5, 20])
+    assert setting.revolutions == pytest.approx([200, 400, 40, 160])
+    assert setting.cycle_time == pytest.approx(40) == setting.seconds.sum()
+
+
+@pytest.mark.parametrize("run_in", [0.1, 0.3])
+def test_the_cam_gives_each_cut_its_feed_per_revolution(run_in):
+    design = Design(r_start=50, sheet=SHEET, spindle_speed=1200, run_in=run_in)
+    cam, revolutions = design.cam(), design.setting().cycle_time * 1200 / 60
+    per_revolution = np.diff(cam.slide) / np.diff(cam.cam_angle) * 2 * np.pi / revolutions
+    assert cam.largest_by_move(per_revolution)[:2] == pytest.approx([0.1, 0.025])
+
+
+def test_with_hundredths_given_no_cut_exceeds_its_feed():
+    rows = [SheetRow("feed", 18, 0.1, 40), SheetRow("feed", 9, 0.025, 40), SheetRow("rapid", -27, None, 20)]
+    assert work_out(rows, 1000).feed[:2] == pytest.approx([0.05, 0.025])
+
+
+def test_without_a_feed_there_is_a_cam_but_no_time():
+    rows = [SheetRow("feed", 20, hundredths=60), SheetRow("rapid", -20, hundredths=40)]
+    results = workshop.study(Design(sheet=rows))
+    assert results.passed and results["sheet"].frame["time (s)"].isna().all()
+    assert results["cam_sheet"].to_bytes("pdf").startswith(b"%PDF")
+
+
+@pytest.mark.parametrize(
+    ("row", "named"),
+    [
+        (SheetRow("feed", 5), "row 5, a feed needs its feed per revolution"),
+        (SheetRow("rapid", 5), "row 5, a rapid needs its hundredths"),
+        (SheetRow("dwell", 0, 0.1, 2), "row 5, a dwell has no feed"),
+        (SheetRow("feed", 5, -0.1), "row 5, feed .* is -0.1 mm/rev"),
+        (SheetRow("dwell", hundredths=80), "add up to 105.*row 1"),
+        (SheetRow("rapid", -1, hundredths=5), "ends -1 mm.*row 5"),
+    ],
+)
+def test_a_bad_row_is_named(row, named):
+    with pytest.raises(DesignError, match=named):
+        workshop.study(Design(r_start=50, sheet=[*SHEET, row]))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "kind,travel (mm),feed (mm/rev),hundredths\nfeed,18,0.1,\nFeed,9,0.025,0\ndwell,,,5\nrapid,-27,-,20",
+        "Вид;Ход, см;Подача, мм/об;Сотки\nподача;1,8;0,1;\nПодача;0,9;0,025;\nвыстой;;;5\nотвод;-2,7;;20",
+    ],
+)
+def test_a_sheet_is_uploaded(text):
+    assert workshop.read_sheet(Uploaded("a.csv", text.encode())) == SHEET
+
+
+def test_an_unknown_kind_is_named_by_the_files_row():
+    with pytest.raises(FileFormatError, match=r"a\.csv, row 3: the kind is 'jump'"):
+        workshop.read_sheet(Uploaded("a.csv", b"kind,travel (mm),hundredths\nfeed,5,50\njump,-5,50"))
+
+
+def test_a_sheet_is_edited_in_the_workbench_and_saved():
+    bench = explorers.workbench(Design(r_start=50, sheet=SHEET))
+    box = bench.inputs["sheet"]
+    *_, insert, _ = box._rows.children[2].children
+    insert.click()
+    _, kind, travel, _, hundredths, *_ = box._rows.children[2].children
+    kind.value, travel.value, hundredths.value = "dwell", "", "two"
+    bench.compute()
+    assert "row 3: Hundredths is 'two'" in bench.error and bench.design.sheet == SHEET
+    hundredths.value = "2,5"
+    removed = box._rows.children[3]
+    removed.children[-1].click()
+    bench.compute()
+    assert not bench.error and removed.comm is None
+    assert bench.design.sheet == (*SHEET[:2], SheetRow("dwell", hundredths=2.5), SHEET[3])
+    assert load_design(Uploaded("a.toml", bench.files()["design.toml"]())) == bench.design
+    bench.upload("sheet", workshop.EXAMPLE_SHEET)
+    assert bench.results.passed and box.value[1] == ["feed", "30", "0.06", "", "turn"]
+
+
+def test_a_stored_sheet_loads_whole():
+    design = load_design(STORED)
+    assert design.sheet[1] == SheetRow("feed", 22, 0.05, operation='drill "A"')
+    assert (design.rapid_law, design.run_in, design.modulus, design.bore) == ("3-4-5", 0.08, 200_000, 28)
+    assert workshop.study(design).passed
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "named"),
+    [
+        ('kind = "dwell"', 'kind = "nap"', "sheet, row 3: kind is 'nap'"),
+        ('kind = "dwell", ', "", "sheet, row 3: the row lacks the key 'kind'"),
+        ("hundredths = 20", "hundreths = 20", "sheet, row 4: .*Did you mean 'hundredths'"),
+    ],
+)
+def test_a_fault_in_a_stored_sheet_is_named(old, new, named):
+    text = design_to_toml(Design(sheet=SHEET)).replace(old, new)
+    with pytest.raises(FileFormatError, match=named):
+        load_design(Uploaded("a.toml", text.encode()))
