@@ -80,7 +80,8 @@ def test_a_download_holds_what_is_in_the_boxes_to_the_last_bit():
     bench._download("design.toml")
     assert bench.design == Design(stop_lead=0.1, stroke=20.5)
     archive = zipfile.ZipFile(io.BytesIO(bench.files()["results.zip"]()))
-    assert set(archive.namelist()) == {"design.toml", *bench.results.file_names()}
+    pictures = [f"live_figure.{suffix}" for suffix in ("png", "svg", "pdf")]
+    assert set(archive.namelist()) == {"design.toml", *pictures, *bench.results.file_names()}
 
 
 def test_a_comma_that_may_part_thousands_is_not_guessed():

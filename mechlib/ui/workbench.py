@@ -58,7 +58,7 @@ class Workbench(Panel):
         study: Callable[..., Results],
         *,
         uploads: Sequence[Upload] = (),
-        live: Callable[[Any], LiveFigure] | None = None,
+        live: Callable[[Any], LiveFigure | None] | None = None,
         reproduction: Callable[[], Results] | None = None,
         presets: Mapping[str, BaseDesign] | None = None,
     ) -> None:
