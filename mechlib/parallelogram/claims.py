@@ -94,7 +94,7 @@ def _moment(case: Case) -> Iterator[Claim]:
     yield statement(
         "Eq. 1, extremes",
         _SAYS["extremes"],
-        f"at {greatest} and {least} deg",
+        f"φ = {greatest} and {least} deg",
         holds=(greatest, least) == (0, 180),
         why="for the assumed point of action",
         inferred=True,

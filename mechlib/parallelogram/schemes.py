@@ -9,7 +9,6 @@ from matplotlib.figure import Figure
 
 from mechlib.checks import Array
 from mechlib.parallelogram import calibration, shape
-from mechlib.parallelogram.calibration import Cell
 from mechlib.parallelogram.case import LAYOUTS, OVERHUNG, Case
 from mechlib.parallelogram.claims import signs_as_stated
 from mechlib.parallelogram.design import Design
@@ -31,7 +30,7 @@ PEN_UP = np.full(2, np.nan)
 # Fig. 1 has no sizes of its own. With this half angle every member shows.
 SKETCH_GAMMA = float(np.radians(15))
 _LABEL_OFFSETS = {
-    **{"O1": (-17, 2), "O2": (18, -4), "A": (-3, 12), "B": (13, 0), "B1": (13, -9)},
+    **{"O1": (-18, -6), "O2": (18, -4), "A": (-3, 12), "B": (13, 0), "B1": (13, -9)},
     **{"C": (-13, -2), "D": (-11, 0), "E": (10, 7), "O'": (-13, 8)},
 }
 _SUBSCRIPTS = str.maketrans("12'", "₁₂′")
@@ -102,8 +101,8 @@ def _draw_general(ax: Axes, case: Case, half_angle: float = SKETCH_GAMMA) -> str
     sketch.label(ax, centre, "O", (22, 0))
     agree = signs_as_stated(design.linkage(), case)
     return (
-        "The text says which of six members pull and which push under a clockwise moment: "
-        f"{sum(agree)} do so in this position."
+        "The paper says that a clockwise moment stretches O₁A, CD, AB and CB₁, and compresses O₂B and B₁E. "
+        f"In this position that holds for {sum(agree)} of the {len(agree)}."
     )
 
 
@@ -119,8 +118,9 @@ def _draw_layouts(axes: list[Axes], case: Case) -> str:
     for ax, layout in zip(axes, LAYOUTS, strict=True):
         at = _scheme(ax, case.design(layout))
         sketch.frame(ax, list(at.values()), 0.14)
-    pairs = [f"{total:.2f} against {Cell(layout, 'total').printed}" for layout, total in computed.items()]
-    return f"Total error by eq. 2, against the print of Table 1: {'; '.join(pairs)}."
+    now = ", ".join(f"{total:.2f}" for total in computed.values())
+    printed = ", ".join(calibration.PRINTED[layout]["total"] for layout in LAYOUTS)
+    return f"By the paper's formula these three err in the proportion {now}; its Table 1 prints {printed}."
 
 
 GENERAL = Scene(

@@ -1,5 +1,7 @@
 """The paper's Table 1, and the tables that test it."""
 
+from math import degrees
+
 import pandas as pd
 
 from mechlib.parallelogram import calibration, printed
@@ -7,7 +9,7 @@ from mechlib.parallelogram.calibration import CALIBRATION, CELLS, PREDICTED, REA
 from mechlib.parallelogram.case import LAYOUTS, PAPER, Case
 from mechlib.parallelogram.equations import PARTS
 from mechlib.ui import Table
-from mechlib.witnesses import read_witnesses, unpublished_changes
+from mechlib.witnesses import read_witnesses
 
 __all__ = ["comparison", "eccentricity_trial", "mends", "table_1"]
 
@@ -84,8 +86,10 @@ def eccentricity_trial(*, case: Case = PAPER) -> Table:
         **{name: ([cell.of(table) for cell in PREDICTED], 2) for name, table in trials.items()},
     }
     misses = ", ".join(f"{100 * calibration.worst_miss(table):.1f}" for table in trials.values())
+    tried = "Your crank is tried" if case.table_eccentricity else "No crank is set, so the witness is tried"
     note = (
-        f"Tried at {unpublished_changes(cranked)}. Leaving out the MA-459's links, "
+        f"{tried}, with the force at {degrees(cranked.table_force_angle):g} deg and links of "
+        f"{cranked.section_ratio:g} times a bar's section. Leaving out the MA-459's links, "
         f"the four columns miss the print by at most {misses} %."
     )
     return Table.of_columns(

@@ -59,12 +59,11 @@ def study(design: Design, *, progress: Progress = no_progress) -> Results:
         "sources": _sources(turn),
         "stiffen": stiffen,
         "pin_loads": _pin_loads(design, turn),
+        "orbit_marks": orbit_marks(design),
         "angle_map": angle_map(design, best),
     }
-    files = {"turn": _history(turn), "orbit_marks": orbit_marks(design)}
-    return Results(
-        shown, files, checks=design_checks(design, turn, first_remedy=stiffen.frame["stiffen"].iloc[0])
-    )
+    checks = design_checks(design, turn, first_remedy=stiffen.frame["stiffen"].iloc[0])
+    return Results(shown, {"turn": _history(turn)}, checks=checks)
 
 
 def _summary(*turns: Turn) -> Table:
@@ -77,7 +76,8 @@ def _summary(*turns: Turn) -> Table:
         "least angle from singular (deg)": ([np.degrees(turn.transmission_angle) for turn in turns], 1),
         "eccentricity limit (mm)": ([t.linkage.eccentricity_limit(t.psi_0, t.theta_0) for t in turns], 1),
     }
-    return Table.of_columns("The holder's error over a turn", columns)
+    note = "The best angles may lie right on your least angle from singular, so check them once rounded."
+    return Table.of_columns("The holder's error over a turn", columns, note)
 
 
 def _share(part: float, turn: Turn) -> float:
