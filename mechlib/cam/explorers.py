@@ -53,7 +53,10 @@ def figure_1(*, case: Case = PAPER) -> PaperFigure:
         The live figure.
 
     Examples:
-        >>> figure_1().set(roller_radius=12)
+        >>> live = figure_1()
+        >>> live.set(roller_radius=12)
+        >>> live.case.roller_radius
+        12.0
     """
     offsets = [Element("cam_offset", 0, "Cam axis, along"), Element("cam_offset", 1, "Cam axis, across")]
     return PaperFigure(
@@ -71,7 +74,10 @@ def table_1(*, case: Case = PAPER) -> PaperTable:
         The live table.
 
     Examples:
-        >>> table_1().set(r_end=90)
+        >>> live = table_1()
+        >>> live.set(r_end=90)
+        >>> live.case.r_end
+        90.0
     """
     return PaperTable(
         tables.table_1, case, ["r_start", "r_end", _MIDDLE_LOBE, Element("feeds", MIDDLE_ROW, "Feed, row 3")]
@@ -88,7 +94,10 @@ def table_2(*, case: Case = PAPER) -> PaperTable:
         The live table.
 
     Examples:
-        >>> table_2().set(roller_radius=8)
+        >>> live = table_2()
+        >>> live.set(roller_radius=8)
+        >>> live.case.roller_radius
+        8.0
     """
     return PaperTable(tables.table_2, case, _INFERRED, _NEAR_THE_FAMILY)
 
@@ -103,7 +112,10 @@ def size_family(*, case: Case = PAPER) -> PaperFigure:
         The live figure.
 
     Examples:
-        >>> size_family().set(roller_arm=97, stop_arm=97)
+        >>> live = size_family()
+        >>> live.set(roller_arm=97, stop_arm=97)
+        >>> live.case.roller_arm
+        97.0
     """
     return PaperFigure(paper_scenes.FAMILY, case, _INFERRED, _NEAR_THE_FAMILY)
 
@@ -118,7 +130,10 @@ def error_causes(*, case: Case = PAPER) -> PaperFigure:
         The live figure.
 
     Examples:
-        >>> error_causes().set(stop_lead=3)
+        >>> live = error_causes()
+        >>> live.set(roller_radius=6)
+        >>> live.case.roller_radius
+        6.0
     """
     return PaperFigure(paper_scenes.CAUSES, case, ["roller_radius", "roller_arm", "stop_lead"])
 
@@ -133,7 +148,10 @@ def feed_and_pressure(*, case: Case = PAPER) -> PaperFigure:
         The live figure.
 
     Examples:
-        >>> feed_and_pressure().set(clockwise=False)
+        >>> live = feed_and_pressure()
+        >>> live.set(clockwise=False)
+        >>> live.case.clockwise
+        False
     """
     return PaperFigure(paper_scenes.FEED, case, ["r_start", "roller_radius", "clockwise"])
 
@@ -148,7 +166,10 @@ def conclusions(*, case: Case = PAPER) -> PaperFigure:
         The live figure.
 
     Examples:
-        >>> conclusions().set(short_hundredths=5)
+        >>> live = conclusions()
+        >>> live.set(short_hundredths=5)
+        >>> live.case.short_hundredths
+        5
     """
     return PaperFigure(
         paper_scenes.CONCLUSIONS, case, ["short_rise", "short_hundredths", "roller_radius", "stop_lead"]
@@ -198,7 +219,10 @@ def motion(*, case: Case = PAPER) -> LiveFigure:
         The live figure.
 
     Examples:
-        >>> motion().set(share=100)
+        >>> live = motion()
+        >>> live.set(share=100)
+        >>> live.error
+        ''
     """
 
     def draw(axes: Any, **values: Any) -> str | None:
@@ -234,7 +258,10 @@ def correction(*, case: Case = PAPER) -> LiveFigure:
         The live figure.
 
     Examples:
-        >>> correction().set(stroke=30)
+        >>> live = correction()
+        >>> live.set(stroke=30)
+        >>> live.error
+        ''
     """
     controls = [_stroke_control(case), *_lobe_controls(case), *_drive_controls(case)]
     return LiveFigure(_on_corrected_lobe(scenes.CORRECTION, case), controls, _five_lobes(case), play="stroke")
@@ -250,7 +277,10 @@ def bare_lobe(*, case: Case = PAPER) -> LiveFigure:
         The live figure.
 
     Examples:
-        >>> bare_lobe().set(hundredths=37)
+        >>> live = bare_lobe()
+        >>> live.set(hundredths=37)
+        >>> live.error
+        ''
     """
     roller_radius, *_ = _drive_controls(case)
     controls = [_stroke_control(case), *_lobe_controls(case), roller_radius]
@@ -267,7 +297,10 @@ def whole_cam(*, case: Case = PAPER) -> LiveFigure:
         The live figure.
 
     Examples:
-        >>> whole_cam().set(rapid_law="modified sine")
+        >>> live = whole_cam()
+        >>> live.set(rapid_law="modified sine")
+        >>> live.error
+        ''
     """
     cam_along, cam_across = case.cam_offset
     lever = Design(

@@ -76,6 +76,7 @@ def roller_contact(figure: Figure, *, case: Case = PAPER) -> None:
     turned, radius = abs(touch) / touch, abs(touch)
     centre = radius + roller * turned * complex(*normal[50])
     lobe = sketch.xy(turned * (surface @ (1, 1j)))
+    sketch.body(ax, np.vstack([(0, 0), lobe]), edge="none")
     sketch.line(ax, lobe, RED, linewidth=2.5)
     sketch.body(ax, sketch.arc(sketch.xy(centre), roller), "white", BLUE, linewidth=1.5)
     sketch.line(ax, sketch.xy(0, radius, centre, 0), linewidth=1, marker=".")
@@ -87,7 +88,7 @@ def roller_contact(figure: Figure, *, case: Case = PAPER) -> None:
         (0, "cam axis", (-30, 0)),
         (radius / 3, "ρ", (0, 8)),
         (0.4 * centre, "R", (0, -9)),
-        (0.3 * radius + 0.7 * centre, "r", (6, 5)),
+        (0.3 * radius + 0.7 * centre, "r", (-8, 1)),
     ):
         sketch.label(ax, sketch.xy(point), text, offset)
     sketch.frame(ax, np.vstack([lobe, sketch.xy(-10, centre + 1.5 * roller - 1j * roller)]), margin=0.02)

@@ -12,6 +12,8 @@ from mechlib.design import SIGNED, Record, entry
 from mechlib.errors import DesignError
 
 FEED_SPAN, HUNDREDTHS_SPAN = (1e-4, 100), (0.01, 100)
+# Far more than a cam has room for, and few enough for a form to show.
+_MOST_ROWS = 200
 
 
 @dataclass(frozen=True)
@@ -87,8 +89,8 @@ def work_out(rows: Sequence[SheetRow], spindle_speed: float, *, run_in: float = 
     """
     checks.single("a sheet", spindle_speed=checks.positive("spindle_speed", spindle_speed, "rpm"))
     check_run_in(run_in)
-    if not rows:
-        raise DesignError("The sheet has no rows; it needs at least one.")
+    if not 1 <= len(rows) <= _MOST_ROWS:
+        raise DesignError(f"The sheet has {len(rows)} rows; it must have from 1 to {_MOST_ROWS}.")
     for number, row in enumerate(rows, 1):
         try:
             _check(row)

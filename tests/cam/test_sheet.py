@@ -74,6 +74,12 @@ def test_a_sheet_is_uploaded(text):
     assert workshop.read_sheet(Uploaded("a.csv", text.encode())) == SHEET
 
 
+@pytest.mark.parametrize("copies", [0, 51])
+def test_an_empty_or_endless_sheet_is_refused(copies):
+    with pytest.raises(DesignError, match=f"has {4 * copies} rows"):
+        work_out(SHEET * copies, 1000)
+
+
 def test_an_unknown_kind_is_named_by_the_files_row():
     with pytest.raises(FileFormatError, match=r"a\.csv, row 3: the kind is 'jump'"):
         workshop.read_sheet(Uploaded("a.csv", b"kind,travel (mm),hundredths\nfeed,5,50\njump,-5,50"))

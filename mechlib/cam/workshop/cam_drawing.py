@@ -1,5 +1,7 @@
 """The whole cam as a DXF, seen as in Fig. 1, with its axis at the origin and its zero mark along +x."""
 
+from typing import Any
+
 import numpy as np
 
 from mechlib.cam.design import Design
@@ -18,7 +20,7 @@ def cam_drawing(design: Design, cam: Cam, cutter: Array | None) -> Drawing:
     layers = {
         OUTLINE_LAYER: Layer(outlines=[cam.points[:-1]]),
         "BORE": Layer(circles=[(0, 0, design.bore / 2)]),
-        "ZERO_MARK": Layer(paths=[zero_mark(cam)]),
+        "ZERO_MARK": Layer(paths=[zero_mark(design, cam)]),
         "HUNDREDTHS": Layer(
             paths=list(ticks), labels=[_centred(place, text) for text, place in numbers.items()]
         ),
@@ -28,9 +30,9 @@ def cam_drawing(design: Design, cam: Cam, cutter: Array | None) -> Drawing:
     return Drawing(layers)
 
 
-def zero_mark(cam: Cam) -> Array:
+def zero_mark(design: Design, cam: Cam) -> Array:
     """From the dial out to the point where the first move begins."""
-    return np.array([(0.78 * cam.radius.min(), 0), cam.points[0]])
+    return np.array([(_across_wall(design, cam, 0.7), 0), cam.points[0]])
 
 
 def dial(design: Design, cam: Cam) -> tuple[Array, dict[str, Array]]:
@@ -40,10 +42,18 @@ def dial(design: Design, cam: Cam) -> tuple[Array, dict[str, Array]]:
     """
     count = np.arange(100)
     angle = HUNDREDTH * count * (1 if design.clockwise else -1)
-    outwards = cam.radius.min() * np.column_stack([np.cos(angle), np.sin(angle)])
-    inner = np.where(count % 5 == 0, 0.82, 0.87)[:, None]
-    ticks = np.stack([inner * outwards, 0.92 * outwards], axis=1)
-    return ticks, {str(number): 0.7 * outwards[number] for number in count[::10]}
+    outwards = np.column_stack([np.cos(angle), np.sin(angle)])
+    inner = np.where(count % 5 == 0, 0.75, 0.82)[:, None]
+    ticks = np.stack(
+        [_across_wall(design, cam, inner) * outwards, _across_wall(design, cam, 0.9) * outwards], axis=1
+    )
+    number_radius = _across_wall(design, cam, 0.56)
+    return ticks, {str(number): number_radius * outwards[number] for number in count[::10]}
+
+
+def _across_wall(design: Design, cam: Cam, share: Any) -> Any:
+    """The radius at `share` of the way from the bore to the nearest point of the outline."""
+    return design.bore / 2 + share * (cam.radius.min() - design.bore / 2)
 
 
 def _centred(place: Array, text: str) -> tuple[float, float, str]:

@@ -75,7 +75,7 @@ def _draw_cam(ax: Axes, design: Design, cam: Cam) -> None:
     sketch.line(ax, np.concatenate([ticks, np.full((len(ticks), 1, 2), np.nan)], axis=1), **_THIN)
     for text, place in numbers.items():
         sketch.label(ax, place, text, (0, 0), size=6)
-    sketch.line(ax, zero_mark(cam), RED, linewidth=1.4)
+    sketch.line(ax, zero_mark(design, cam), RED, linewidth=1.4)
 
 
 def _number_moves(ax: Axes, cam: Cam, gap: float) -> None:

@@ -46,6 +46,8 @@ def sheet_table(design: Design) -> Table:
             f"{design.spindle_speed:g} rpm. A cut needs travel / feed revolutions, and more to run in and "
             "out."
         )
+    if not design.sheet:
+        note += " With one lobe, idle moves fill the rest of the turn; a sheet can make them shorter."
     return Table.of_columns("The setter's sheet", columns, note)
 
 
