@@ -20,4 +20,8 @@ def test_a_released_notebook_still_runs(path):
     NotebookClient(notebook, kernel_name="python3").execute()
     outputs = [output for cell in notebook.cells for output in cell.outputs]
     assert outputs
-    assert [output.text for output in outputs if output.get("name") == "stderr"] == []
+    complaints = [output.text for output in outputs if output.get("name") == "stderr"]
+    if "dwell" in path.stem:
+        # Its example keeps the released dimensions, and is now warned of their transmission angle.
+        complaints = [text for text in complaints if "DesignWarning" not in text]
+    assert complaints == []

@@ -58,7 +58,7 @@ def test_a_refusal_says_what_to_change(paper, changes, named):
         ("wear", {"peak_force": 1e8}, "mm deep"),
         ("hexapod", {"base_pair": 1.0472, "platform_pair": 1.0472}, "singular"),
         ("cam", {"stop_arm": 1e5, "stroke": 5e4}, "does not confirm"),
-        ("dwell", {"tolerance": 2}, "cannot turn"),
+        ("dwell", {"tolerance": 2, "stations": 1, "min_transmission": 0.7854}, "cannot turn"),
     ],
 )
 def test_a_doubtful_result_comes_with_a_warning(paper, changes, named):
