@@ -1,6 +1,5 @@
 """The geared four-bar 16/40/40/57 beside pylinkage's numba path and hand-written numpy."""
 
-import timeit
 from collections.abc import Callable
 from functools import partial
 from typing import Any
@@ -13,7 +12,7 @@ from pylinkage.population import Ensemble
 from pylinkage.simulation import Linkage
 
 from benchmarks.timing import side_by_side
-from mechlib.dwell import GearedFourBar, design_indexer
+from mechlib.dwell import GearedFourBar
 
 CRANK, LINK, FRAME = 16.0, 40.0, 57.0
 
@@ -55,8 +54,6 @@ def by_hand(crank: Any, phi: np.ndarray, rates: bool) -> tuple[np.ndarray, ...]:
 
 
 def main() -> None:
-    designing = timeit.timeit(lambda: design_indexer(np.pi, np.radians(0.5)), number=1)
-    print(f"design_indexer, 180 deg at 0.5 deg, first call: {1e3 * designing:.0f} ms")
     np.testing.assert_allclose(motion(3600)(), by_hand(CRANK, turn(3600), True), atol=1e-9)
     linkage = peer(360)
     dimensions = np.column_stack([cranks(1000), np.full((1000, 2), LINK)])

@@ -1,8 +1,25 @@
 """A geared four-bar that pauses, and the drag links that lengthen its pause (Vasiliev)."""
 
+from mechlib.dwell.case import Case
 from mechlib.dwell.design import Design
 from mechlib.dwell.designer import design_indexer
+from mechlib.dwell.loads import Forces, forces, greatest_speed, least_module
 from mechlib.dwell.model import DragLink, GearedFourBar, Indexer
 from mechlib.dwell.pause import Dwell
+from mechlib.lazy import submodules_on_demand
 
-__all__ = ["Design", "DragLink", "Dwell", "GearedFourBar", "Indexer", "design_indexer"]
+__all__ = [
+    "Case",
+    "Design",
+    "DragLink",
+    "Dwell",
+    "Forces",
+    "GearedFourBar",
+    "Indexer",
+    "design_indexer",
+    "forces",
+    "greatest_speed",
+    "least_module",
+]
+
+__getattr__ = submodules_on_demand(__name__)

@@ -1,54 +1,64 @@
-"""The thesis' own mechanisms, from data/dwell/inputs.toml."""
+"""The thesis' inputs, as a value."""
 
-from functools import cache
-from typing import Any
+from dataclasses import dataclass
+from math import degrees
 
-import numpy as np
-from scipy.optimize import brentq
+from mechlib import checks, sources
+from mechlib.case import BaseCase
+from mechlib.dwell.pause import READINGS
+from mechlib.errors import DesignError
 
-from mechlib import sources
-from mechlib.dwell import GearedFourBar, Indexer, design_indexer
-from mechlib.dwell import equations as eq
-
-INPUTS = sources.inputs("dwell")
-Z, MODULE, LEAST, CAP = (INPUTS[name] for name in ("teeth", "module", "transmission", "size_cap"))
-TEETH = ((Z, Z, Z), (Z, 2 * Z, Z), (2 * Z, Z, 2 * Z), (Z, Z, 5 * Z), (32, Z, 160))
+_DEFAULTS = sources.inputs("dwell")
 
 
-def with_ratio(ratio: Any, teeth: tuple[int, int, int] = (Z, Z, Z)) -> GearedFourBar:
-    """The mechanism with a / d = `ratio` whose transmission angle peaks at Fig. 2's limit."""
-    frame = eq.diagonal_at(*eq.centre_distances(*teeth, MODULE), INPUTS["mu_max"]) / (1 + ratio)
-    return GearedFourBar(*teeth, MODULE, ratio * frame, frame)
+@dataclass(frozen=True, kw_only=True)
+class Case(BaseCase):
+    """The thesis' inputs. data/dwell/inputs.toml gives each default, and says whether it is published.
+
+    Attributes:
+        mu_max: Fig. 2's limit on the geared four-bar's transmission angle, in rad.
+        gear_ratios: Z2 and Z3 over Z1, in Fig. 2.
+        teeth: Teeth of Z1, or of the smallest gear where the thesis gives only ratios.
+        module: The gears' module, in mm.
+        reading: How the ledger and the tooth study measure a dwell: a field of `Dwell`.
+        reverse: The reverse angle for which the rig was designed, in rad.
+        figure_6_reverse: The reverse angle of Fig. 6's mechanisms, in rad.
+        most_reverse: The greatest reverse angle that chapter 3 accepts, in rad.
+        dwells: The dwells of Fig. 6's two mechanisms and of the rig, in rad.
+        transmission: The drag links' least transmission angle, in rad.
+        size_cap: The longest link of a drag link, in lengths of its frame.
+
+    Examples:
+        >>> Case(size_cap=4).changes()
+        {'size_cap': 4}
+    """
+
+    paper = "dwell"
+    mu_max: float = _DEFAULTS["mu_max"]
+    gear_ratios: tuple[float, float] = _DEFAULTS["gear_ratios"]
+    teeth: int = _DEFAULTS["teeth"]
+    module: float = _DEFAULTS["module"]
+    reading: str = _DEFAULTS["reading"]
+    reverse: float = _DEFAULTS["reverse"]
+    figure_6_reverse: float = _DEFAULTS["figure_6_reverse"]
+    most_reverse: float = _DEFAULTS["most_reverse"]
+    dwells: tuple[float, float, float] = _DEFAULTS["dwells"]
+    transmission: float = _DEFAULTS["transmission"]
+    size_cap: float = _DEFAULTS["size_cap"]
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        checks.whole("teeth", self.teeth)
+        for name in ("module", "reverse", "figure_6_reverse", "most_reverse", "size_cap"):
+            checks.positive(name, getattr(self, name))
+        for name, count in (("gear_ratios", 2), ("dwells", 3)):
+            if len(values := getattr(self, name)) != count or min(values) <= 0:
+                raise DesignError(f"{name} is {values!r}; it must be {count} numbers greater than 0.")
+        for name, (low, high) in (("transmission", (0, 90)), ("mu_max", (0, 180))):
+            if not low < (angle := degrees(getattr(self, name))) < high:
+                raise DesignError(f"{name} is {angle:g} deg; it must be between {low} and {high} deg.")
+        if self.reading not in READINGS:
+            raise DesignError(f"reading is {self.reading!r}; it must be one of {', '.join(READINGS)}.")
 
 
-@cache
-def solved(measure: str, value: float, teeth: tuple[int, int, int] = (Z, Z, Z)) -> GearedFourBar:
-    """The one of those whose dwell has that `measure`."""
-    b, c = eq.centre_distances(*teeth, MODULE)
-    long = eq.diagonal_at(b, c, INPUTS["mu_max"])
-    most = min(0.5, 0.95 * (long - abs(b - c)) / (long + abs(b - c)))
-    return with_ratio(
-        brentq(lambda k: getattr(with_ratio(k, teeth).dwell(), measure) - value, 0.01, most), teeth
-    )
-
-
-def alone() -> GearedFourBar:
-    """Fig. 6's mechanism without drag links."""
-    return solved("reverse", INPUTS["reverse"])
-
-
-@cache
-def indexer(dwell: float) -> Indexer:
-    return design_indexer(dwell, INPUTS["reverse"], 1, LEAST, size_cap=CAP)
-
-
-def overall_size(mechanism: GearedFourBar) -> float:
-    """The length along the frame over the crank wheel's sweep and the output wheel."""
-    return mechanism.crank + mechanism.frame + mechanism.module * (mechanism.z1 + mechanism.z3 + 4) / 2
-
-
-def tooth_study() -> np.ndarray:
-    """Reverse angle (deg), overall size and least transmission angle (deg) of `TEETH`, at Fig. 6's dwell."""
-    mechanisms = [solved("stop_to_return", INPUTS["dwells"][0], teeth) for teeth in TEETH]
-    reverse, least = np.degrees([(one.dwell().reverse, one.transmission_range[0]) for one in mechanisms]).T
-    return np.array([reverse, [overall_size(one) for one in mechanisms], least])
+PAPER = Case()

@@ -1,158 +1,299 @@
 """The thesis' numbers and trends against the model."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 
 from mechlib import sources
-from mechlib.claims import HALF_DIGIT, Claim, not_checkable, number, statement
-from mechlib.dwell import case
+from mechlib.claims import HALF_DIGIT, Claim, calibration, not_checkable, number, statement
 from mechlib.dwell import equations as eq
-from mechlib.dwell.designer import STRUCTURES, stretched_dwells
+from mechlib.dwell import mechanisms, printed
+from mechlib.dwell.case import PAPER, Case
+from mechlib.dwell.cranks import Cranks, crank_for
+from mechlib.dwell.longest import (
+    balanced_drag_links,
+    longest_stretch,
+    require_drag_link,
+    stretch,
+    stretched_dwells,
+)
+from mechlib.dwell.mechanisms import CHAPTER_4, EQUAL, FIVE_STATIONS, LARGE_IDLER, SMALL_IDLER, slashed
+from mechlib.dwell.model import DragLink
+from mechlib.dwell.pause import TURN
+from mechlib.dwell.specification import STRUCTURES
 
 _SAID = sources.published("dwell")
+_TURN = np.linspace(0, TURN, 720, endpoint=False)
+# Two formulas for one angle agree if they are closer than this, in radians.
+_SAME = 1e-9
+# What "near" and "hardly" are taken to mean, in degrees and as a share.
+_NEAR, _HARDLY = 30, 0.1
+_OUR_LIMITS = (
+    "It turns on our least transmission angle and size cap, which the text does not give. Their whole ranges "
+    "were tried: no pair gives both the printed gains and the printed examples"
+)
 
 
-def claims() -> list[Claim]:
-    return [*_numbers(), *_trends(), *_rig()]
+def _trend(item: str, said: str, computed: str, holds: object, why: str, note: str = "") -> Claim:
+    return statement(item, said, computed, holds=bool(holds), why=why, inferred=True, note=note)
 
 
-def _numbers() -> Iterator[Claim]:
-    z, dwell = case.Z, np.degrees(case.alone().dwell().stop_to_return)
-    note = "The dwell is read as stop to return."
+def _dwell(case: Case, reverse: float, stations: int = 1) -> float:
+    """The dwell of Fig. 2's kind of mechanism at this reverse angle, in the case's reading."""
+    geared = mechanisms.solved(case, mechanisms.with_stations(case, stations), "reverse", reverse)
+    return getattr(geared.dwell(), case.reading)
+
+
+def formulas(case: Case) -> Iterator[Claim]:
+    geared = mechanisms.solved(
+        case, (2 * case.teeth, case.teeth, 3 * case.teeth), "reverse", case.most_reverse
+    )
+    agrees = np.abs(printed.output_angle(geared, _TURN) - geared.output_angle(_TURN)).max() < _SAME
+    why = f"as printed against Willis' relation, over a turn, with teeth {slashed(geared.teeth)}"
+    yield statement("Eqs. 1-3", "the output angle", _same(agrees), holds=bool(agrees), why=why)
+
+    geared = mechanisms.figure_6_geared(case)
+    agrees = np.abs(np.subtract(printed.extreme_angles(geared), geared.transmission_range)).max() < _SAME
+    why = "as printed against the cosine rule, for equal gears"
+    yield statement("Eqs. 6, 7", "the extremes of μ", _same(agrees), holds=bool(agrees), why=why)
+
+    link = mechanisms.figure_5_link(case)
+    plain, mended = (printed.closes(link, _TURN + 1e-3, quadrants=both) for both in (False, True))
+    yield statement(
+        "Eqs. 8-11",
+        "the follower's angle",
+        f"closes the loop over {100 * plain.mean():.0f} % of a turn",
+        holds=bool(plain.all()),
+        holds_mended=bool(mended.all()),
+        why="the pins must be a coupler apart",
+        note="The arctangent must tell the quadrants apart; then the loop closes over the whole turn",
+    )
+
+
+def _same(agrees: object) -> str:
+    return "the same" if agrees else "another"
+
+
+def calibrations(case: Case) -> Iterator[Claim]:
+    dwell = np.degrees(_dwell(case, case.figure_6_reverse))
+    fixes = "the reading of the dwell, with a reverse angle that is assumed"
+    yield calibration("Fig. 6, dwell", _SAID["fig_6_dwells"][0], dwell, fixes=fixes, unit="deg")
+    angle = np.degrees(eq.one_plane_angle(2 * case.teeth, case.teeth, 10 * case.teeth))
+    fixes = "the number of teeth"
+    yield calibration("Eq. 20, unequal wheels", _SAID["mu_min_unequal"], angle, fixes=fixes, unit="deg")
+
+
+def planes(case: Case) -> Iterator[Claim]:
+    z, intended = case.teeth, _SAID["intended_mu_min_equal"]
     yield number(
-        "Fig. 6, dwell",
-        _SAID["dwell_at_half_degree"],
-        dwell,
-        tolerance=0.5,
+        "Eq. 20, equal wheels",
+        _SAID["mu_min_equal"],
+        np.degrees(eq.one_plane_angle(z, z, z)),
+        tolerance=0.05,
         why=HALF_DIGIT,
         unit="deg",
         inferred=True,
-        note=note,
+        intended=intended,
+        note=f"With 20 teeth it should read {intended}. No number of teeth gives the printed value: it lies "
+        "between those for 17 and 18",
     )
-    for name, teeth in (("equal", (z, z, z)), ("unequal", (2 * z, z, 10 * z))):
-        angle, intended = np.degrees(eq.one_plane_angle(*teeth)), _SAID.get(f"intended_mu_min_{name}")
-        printed = _SAID[f"mu_min_{name}"]
-        yield number(
-            f"Eq. 20, {name} wheels",
-            printed,
-            angle,
-            tolerance=0.05,
-            why=HALF_DIGIT,
-            unit="deg",
-            inferred=True,
-            intended=intended,
-            note=f"Teeth {'/'.join(map(str, teeth))}." + (f" It should read {intended}." if intended else ""),
-        )
-    yield not_checkable(
-        "Eq. 21", "the crank's length", missing="the root's extent, and the strength calculation"
-    )
-    yield not_checkable("Figs. 2, 4, 5, values", "curves", missing="the original figures")
-    yield not_checkable(
-        "Conclusion 8, faster presses", _SAID["press_speed_gain"], missing="data of the presses", unit="%"
-    )
-
-
-def _trend(item: str, said: str, computed: str, holds: object, why: str) -> Claim:
-    return statement(item, said, computed, holds=bool(holds), why=why, inferred=True)
-
-
-def _trends() -> Iterator[Claim]:
-    sweep = case.with_ratio(np.linspace(0.21, 0.26, 6)).dwell()
-    growing = (np.diff([sweep.reverse, sweep.stop_to_return]) > 0).all()
-    span = f"{np.degrees(sweep.reverse[0]):.2f} to {np.degrees(sweep.reverse[-1]):.2f} deg"
-    yield _trend("Fig. 2, trend", "more dwell costs more reverse", span, growing, "a/d from 0.21 to 0.26")
-    reverse, size, _ = case.tooth_study()
-    for item, said, first, second in (
-        ("Chapters 2 and 4, Z1/Z2", "a larger Z1/Z2 reverses less", 2, 1),
-        ("Chapter 2, Z1/Z3", "a larger Z1/Z3 reverses less", 0, 3),
-        ("Chapter 4, Z1/Z3", "a smaller Z1/Z3 reverses less", 3, 0),
+    stations = np.arange(1, 7)
+    for item, said, teeth, why in (
+        ("Eq. 20, trend", "a smaller Z1/Z3 raises the angle", (z, z, z * stations), "1 to 6 stations"),
+        (
+            "Eq. 20, idler",
+            "a larger Z1/Z2 raises the angle",
+            (z * stations, z, z * stations),
+            "Z1/Z2 from 1 to 6",
+        ),
     ):
-        why = f"teeth {case.TEETH[first]} against {case.TEETH[second]}, at equal dwell"
-        yield _trend(
-            item,
-            said,
-            f"{reverse[first]:.3f} against {reverse[second]:.3f} deg",
-            reverse[first] < reverse[second],
-            why,
-        )
-    why, growth = "the tooth study", size[4] / size[0]
+        angle = np.degrees(eq.one_plane_angle(*teeth))
+        yield _trend(item, said, f"{angle[0]:.1f} to {angle[-1]:.1f} deg", (np.diff(angle) > 0).all(), why)
+
+    shortfall = np.degrees([_short_of_one_plane(case, count) for count in (2, 5, 12)])
     yield _trend(
-        "Chapter 4, least size", "equal wheels are smallest", f"{size[0]:.0f} mm", size.argmin() == 0, why
-    )
-    yield _trend(
-        "Chapter 4, size",
-        f"over {_SAID['size_growth']} times larger",
-        f"{growth:.2f}",
-        growth > _SAID["size_growth"],
-        why,
-    )
-    angle = np.degrees(eq.one_plane_angle(case.Z, case.Z, case.Z * np.arange(1, 7)))
-    yield _trend(
-        "Eq. 20, trend",
-        "a smaller Z1/Z3 raises the angle",
-        f"{angle[0]:.1f} to {angle[-1]:.1f} deg",
-        (np.diff(angle) > 0).all(),
-        "1 to 6 stations",
+        "Conclusion 6, two planes",
+        "with Z1/Z3 < 1 a good μ needs two planes",
+        f"{shortfall.min():.1f} to {shortfall.max():.1f} deg short of eq. 20",
+        (shortfall > 0).all(),
+        "the least μ, balanced about 90 deg, for 2, 5 and 12 stations at Fig. 6's reverse angle",
     )
 
-    window = case.solved("reverse", case.INPUTS["most_reverse"]).dwell().stop_to_return
-    dwells, why = (
-        np.degrees(stretched_dwells(window, case.LEAST, case.CAP)),
-        "equal wheels at 1 deg of reverse",
+
+def _short_of_one_plane(case: Case, stations: int) -> float:
+    teeth = mechanisms.with_stations(case, stations)
+    balanced = Cranks.within(teeth, case.module, np.radians(10), position=None)
+    crank = crank_for(
+        lambda x: balanced.geared(x).dwell(), "reverse", case.figure_6_reverse, balanced.largest
     )
-    for links, most in enumerate(_SAID["most_dwell"]):
-        yield _trend(
-            f"Conclusion {links + 3}",
-            f"at most {most} deg with {STRUCTURES[links]}",
-            f"{dwells[links]:.1f} deg",
-            dwells[links] <= most,
-            why,
-        )
-    gain, (low, high) = dwells / dwells[0], _SAID["gain_one_link"]
+    least, _ = balanced.geared(crank).transmission_range
+    return eq.one_plane_angle(*teeth) - least
+
+
+def geared_four_bar(case: Case) -> Iterator[Claim]:
+    teeth = mechanisms.figure_2_teeth(case)
+    family = [
+        mechanisms.solved(case, teeth, "reverse", case.most_reverse * share) for share in (0.25, 0.5, 1)
+    ]
+    ratios = [geared.crank / geared.frame for geared in family]
+    dwells = np.degrees([getattr(geared.dwell(), case.reading) for geared in family])
     yield _trend(
-        "Chapter 3, one link", f"a gain of {low} to {high}", f"{gain[1]:.2f}", low <= gain[1] <= high, why
+        "Fig. 2, trend",
+        "more dwell costs more reverse",
+        f"{dwells[0]:.1f} to {dwells[-1]:.1f} deg",
+        (np.diff([ratios, dwells]) > 0).all(),
+        "the dwell and a/d, from a quarter of the acceptable reverse to all of it",
     )
+
+    family += [mechanisms.solved(case, mechanisms.with_stations(case, 5), "reverse", case.most_reverse)]
+    peaks = np.degrees([_TURN[np.abs(geared.motion(_TURN)[2]).argmax()] for geared in family])
+    # μ has its extremes with the crank along the frame.
+    farthest = np.abs((peaks + 90) % 180 - 90).max()
     yield _trend(
-        "Chapter 3, two links",
-        f"a gain up to {_SAID['gain_two_links']}",
-        f"{gain[2]:.2f}",
-        gain[2] <= _SAID["gain_two_links"],
-        why,
+        "Chapter 2, acceleration",
+        "it peaks near an extreme of μ",
+        f"within {farthest:.1f} deg of the crank",
+        farthest <= _NEAR,
+        f"within {_NEAR} deg, for those mechanisms and for five stations",
     )
-    less = stretched_dwells(window / 2, case.LEAST, case.CAP)[1] / (window / 2)
+
+    most, reverse = _SAID["longest_dwells"][0], f"{np.degrees(case.most_reverse):g} deg of reverse"
+    said = f"at most {most} deg with {STRUCTURES[0]}"
+    equal, six = np.degrees([_dwell(case, case.most_reverse, stations) for stations in (1, 6)])
+    yield _trend("Conclusion 3", said, f"{equal:.1f} deg", equal <= most, f"equal gears, at {reverse}")
     yield _trend(
-        "Fig. 4, dwell",
-        "a longer dwell gains less",
-        f"{less:.2f} to {gain[1]:.2f}",
-        gain[1] < less,
-        "half that dwell against all",
+        "Conclusion 3, any teeth",
+        said,
+        f"{six:.1f} deg",
+        six <= most,
+        f"six stations, at {reverse}",
+        "The conclusion names no teeth, and holds only for few stations. Six pass the limit in all three "
+        "readings of the dwell; the module and the number of teeth do not matter",
     )
-    poorer = stretched_dwells(window, case.LEAST - np.radians(5), case.CAP)[1] / window
+
+
+def tooth_ratios(case: Case) -> Iterator[Claim]:
+    study = mechanisms.tooth_study(case)
+
+    def reverses_less(item: str, said: str, first: int, second: int, note: str = "") -> Claim:
+        one, other = np.degrees(study.reverse[[first, second]])
+        why = f"teeth {slashed(study.teeth[first])} against {slashed(study.teeth[second])}, at equal dwell"
+        return _trend(item, said, f"{one:.3f} against {other:.3f} deg", one < other, why, note)
+
+    yield reverses_less("Chapters 2 and 4, Z1/Z2", "a larger Z1/Z2 reverses less", SMALL_IDLER, LARGE_IDLER)
+    note = (
+        "Chapter 4 says the opposite, and is right. All three readings of the dwell were tried, and the "
+        "reverse as a share of the step; the module and the number of teeth do not matter"
+    )
+    yield reverses_less("Chapter 2, Z1/Z3", "a larger Z1/Z3 reverses less", EQUAL, FIVE_STATIONS, note)
+    yield reverses_less("Chapter 4, Z1/Z3", "a smaller Z1/Z3 reverses less", FIVE_STATIONS, EQUAL)
+
+    why, smallest = "the length overall, in the tooth study", study.size.argmin() == EQUAL
     yield _trend(
-        "Fig. 4, transmission",
-        "a worse angle gains more",
-        f"{gain[1]:.2f} to {poorer:.2f}",
-        gain[1] < poorer,
-        "5 deg less",
+        "Chapter 4, least size", "equal gears are smallest", f"{study.size[EQUAL]:.0f} mm", smallest, why
     )
-    for item, dwell, printed in zip(
-        ("Fig. 6", "Rig"),
-        case.INPUTS["dwells"][1:],
-        (_SAID["fig_6_links"], _SAID["rig"]["links"]),
-        strict=True,
+    growth, said = study.size[CHAPTER_4] / study.size[EQUAL], _SAID["size_growth"]
+    yield _trend("Chapter 4, size", f"over {said} times larger", f"{growth:.2f}", growth > said, why)
+
+
+def drag_links(case: Case) -> Iterator[Claim]:
+    require_drag_link(case.transmission, case.size_cap)
+    reverses = (case.reverse, case.most_reverse)
+    windows = np.array([_dwell(case, reverse) for reverse in reverses])
+    limits = np.array([[case.transmission], [case.transmission - np.radians(5)]])
+    dwells, with_poorer_angle = stretched_dwells(windows, limits, case.size_cap, links=2).swapaxes(0, 1)
+    _, one_link, two_links = np.degrees(dwells[:, -1])
+    _, most_one, reached_two = _SAID["longest_dwells"]
+    why = f"equal gears, at {np.degrees(case.most_reverse):g} deg of reverse"
+    said = f"at most {most_one} deg with {STRUCTURES[1]}"
+    yield _trend("Conclusion 4", said, f"{one_link:.1f} deg", one_link <= most_one, why, _OUR_LIMITS)
+    said = f"{STRUCTURES[2]} provide up to {reached_two} deg"
+    note = "The text says what can be had, and sets no ceiling"
+    yield _trend("Conclusion 5", said, f"{two_links:.1f} deg", two_links >= reached_two, why, note)
+
+    _, gain_one, gain_two = dwells / windows
+    (low, high), most = _SAID["gain_one_link"], _SAID["gain_two_links"]
+    why = "equal gears, at {:g} and {:g} deg of reverse".format(*np.degrees(reverses))
+    within = ((low <= gain_one) & (gain_one <= high)).all()
+    yield _trend(
+        "Chapter 3, one link", f"a gain of {low} to {high}", _both(gain_one), within, why, _OUR_LIMITS
+    )
+    within = (gain_two <= most).all()
+    yield _trend("Chapter 3, two links", f"a gain up to {most}", _both(gain_two), within, why, _OUR_LIMITS)
+    falls = np.diff(gain_one) * np.diff(windows) < 0
+    yield _trend("Fig. 4, dwell", "a longer dwell gains less", _both(gain_one), falls.all(), why)
+    gains = np.array([gain_one[-1], with_poorer_angle[1, -1] / windows[-1]])
+    why = "our transmission angle, and 5 deg less"
+    yield _trend("Fig. 4, transmission", "a worse angle gains more", _both(gains), gains[0] < gains[1], why)
+    yield _slow_arc(case)
+    yield _centring(case, windows)
+
+    _, figure_6_dwell, rig_dwell = case.dwells
+    for item, dwell, reverse, links in (
+        ("Fig. 6, drag links", figure_6_dwell, case.figure_6_reverse, _SAID["fig_6_links"]),
+        ("Rig, drag links", rig_dwell, case.reverse, _SAID["rig"]["links"]),
     ):
-        yield number(
-            f"{item}, drag links",
-            printed,
-            len(case.indexer(dwell).drag_links),
-            tolerance=0,
-            why="a count",
-            inferred=True,
-        )
+        reach = stretched_dwells(_dwell(case, reverse), case.transmission, case.size_cap)
+        needed = int(np.count_nonzero(reach < dwell))
+        yield number(item, links, needed, tolerance=0, why="a count", inferred=True)
 
 
-def _rig() -> Iterator[Claim]:
+def _both(gains: Any) -> str:
+    return "{:.2f} and {:.2f}".format(*gains)
+
+
+def _allowed_links(case: Case) -> DragLink:
+    """Balanced drag links from the case's least transmission angle to the best that its size cap allows."""
+    best = 2 * np.arctan(case.size_cap) - np.pi / 2
+    return balanced_drag_links(np.linspace(case.transmission, best - 1e-6, 4), case.size_cap)
+
+
+def _slow_arc(case: Case) -> Claim:
+    phi = _TURN[:, None, None]
+    links = _allowed_links(case)
+    _, rate, _ = links.motion(links.driver_angle(phi))
+    arcs = 360 * (rate < 1).mean(axis=0)[np.isfinite(rate[0])]
+    spread = np.ptp(arcs) / (arcs.max() + arcs.min())
+    return _trend(
+        "Chapter 3, slow arc",
+        "the follower's slow arc hardly depends on the proportions",
+        f"{arcs.min():.0f} to {arcs.max():.0f} deg",
+        spread <= _HARDLY,
+        f"within {100 * _HARDLY:g} % of the middle, over the balanced links that our limits allow",
+        "The arc grows with the least transmission angle, so the statement holds only for a narrow family of "
+        "links, and the text does not say which it studied",
+    )
+
+
+def _centring(case: Case, windows: Any) -> Claim:
+    links, windows = _allowed_links(case), windows[:, None, None]
+    follower, rate, _ = links.motion(_TURN[:, None, None])
+    slowest = np.take_along_axis(follower, rate.argmin(axis=0, keepdims=True), axis=0)
+    centred = stretch(slowest - windows / 2, windows, *links.lengths)
+    loss = 100 * np.nanmax(1 - centred / longest_stretch(windows, links))
+    accepted = _SAID["rig"]["percent"]
+    return _trend(
+        "Chapter 3, centring",
+        "centre the dwell on the follower's slowest point",
+        f"loses {loss:.1f} % at most",
+        loss <= accepted,
+        f"against the best mounting, for those links; the thesis accepts {accepted} % in its rig",
+    )
+
+
+def printed_arithmetic(_: Case) -> Iterator[Claim]:
+    alone, chained = _SAID["fig_6_dwells"]
+    most = _SAID["gain_two_links"]
+    yield statement(
+        "Fig. 6, gain",
+        f"a gain up to {most}",
+        f"{chained} / {alone} = {chained / alone:.2f}",
+        holds=chained / alone <= most,
+        why="Fig. 6's two dwells against chapter 3",
+        arithmetic=True,
+        note="No input of ours enters. The excess is slight, and none if the limit is a round number",
+    )
     rig = _SAID["rig"]
     for item, name, unit, computed, tolerance in (
         ("dwell from the time marks", "dwell", "deg", rig["mark"] * rig["marks"], 0.5),
@@ -160,10 +301,36 @@ def _rig() -> Iterator[Claim]:
         ("excess over the designed dwell", "percent", "%", 100 * (rig["dwell"] / rig["designed"] - 1), 0.05),
         ("pitch of the measuring disc", "pitch", "deg", 360 / rig["teeth"], 0.05),
     ):
-        note = "Arithmetic only."
-        yield number(
-            f"Rig, {item}", rig[name], computed, tolerance=tolerance, why=HALF_DIGIT, unit=unit, note=note
-        )
+        options: dict[str, Any] = {"tolerance": tolerance, "why": HALF_DIGIT, "unit": unit}
+        yield number(f"Rig, {item}", rig[name], computed, **options, arithmetic=True)
+
+
+def unpublished(_: Case) -> Iterator[Claim]:
+    yield not_checkable(
+        "Eq. 21", "the crank's length", missing="the root's extent, and the strength calculation"
+    )
+    yield not_checkable("Figs. 2, 4, 5, values", "curves", missing="the original figures")
+    yield not_checkable("Chapter 6, flat model", "agrees with eqs. 1-3", missing="its sizes and readings")
+    rig = _SAID["rig"]
+    yield not_checkable("Rig, measured dwell", rig["dwell"], missing="the rig's sizes", unit="deg")
     yield not_checkable(
         "Rig, measured reverse", rig["reverse"], missing="the rig's sizes and backlash", unit="deg"
     )
+    gain = _SAID["press_speed_gain"]
+    yield not_checkable("Conclusion 8, faster presses", gain, missing="data of the presses", unit="%")
+
+
+SECTIONS = (
+    formulas,
+    calibrations,
+    planes,
+    geared_four_bar,
+    tooth_ratios,
+    drag_links,
+    printed_arithmetic,
+    unpublished,
+)
+
+
+def claims(case: Case = PAPER) -> list[Claim]:
+    return [claim for section in SECTIONS for claim in section(case)]

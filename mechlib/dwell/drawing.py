@@ -5,41 +5,31 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from mechlib.dwell import DragLink, GearedFourBar, Indexer
+from mechlib.dwell import gears
+from mechlib.dwell.model import DragLink, GearedFourBar, Indexer
 from mechlib.ui import sketch
 from mechlib.ui.sketch import xy
 from mechlib.ui.style import BLUE, GREEN, INK, ORANGE, SHADE, SKY
 
+_GEAR_COLOURS = (ORANGE, SHADE, SKY)
+# On a screen, chords that lie so many modules from the involute look like it.
+_SCREEN_DEVIATION = 0.02
+# Where along each link its name stands: clear of the teeth, which meet at the middle.
+_NAMES_ALONG = (0.6, 0.3, 0.7)
+# Drag links stand in a row, each scaled to a reach of 1, so far apart.
+_PLACE = 2.1
 
-def joints(indexer: Indexer, alpha: float) -> list[Any]:
+
+def stage_joints(indexer: Indexer, alpha: float) -> list[Any]:
     """The four joints of each stage, from the input. In each, the input turns about the origin."""
-    stages = []
-    for link in indexer.drag_links:
-        follower = float(link.follower_angle(alpha))
-        stages.append(_loop(link, alpha, follower))
-        alpha = follower + link.mounting
-    return [*stages, _loop(indexer.geared, alpha, float(indexer.geared.rocker_angle(alpha)))]
+    return [
+        stage.joints(angle) for stage, angle in zip(indexer.stages, indexer.stage_inputs(alpha), strict=True)
+    ]
 
 
-def _loop(stage: DragLink | GearedFourBar, first_angle: float, last_angle: float) -> Any:
-    first, _, last, frame = stage.lengths
-    return np.array([0, first * np.exp(1j * first_angle), frame + last * np.exp(1j * last_angle), frame])
-
-
-def _reach(link: DragLink) -> float:
+def reach(link: DragLink) -> float:
     """The radius about the driver's pivot that holds the whole turn."""
     return max(link.driver, link.frame + link.follower)
-
-
-def side_by_side(indexer: Indexer, stages: list[Any]) -> list[Any]:
-    """The drag links' `joints` moved to the left of the geared stage, with room to turn."""
-    geared, placed = indexer.geared, [stages[-1]]
-    left = -geared.crank - geared.module * (geared.z1 + geared.z3) / 2
-    for link, pins in zip(indexer.drag_links[::-1], stages[-2::-1], strict=True):
-        reach = _reach(link)
-        placed.insert(0, pins + left - 1.1 * reach)
-        left -= 2.1 * reach
-    return placed
 
 
 def _draw_loops(ax: Axes, loops: list[Any], colour: str) -> None:
@@ -48,37 +38,55 @@ def _draw_loops(ax: Axes, loops: list[Any], colour: str) -> None:
     sketch.pivots(ax, xy(*(pins[::3] for pins in loops)))
 
 
-def draw_geared(ax: Axes, geared: GearedFourBar, pins: Any) -> None:
-    centres, teeth = pins[1:], (geared.z1, geared.z2, geared.z3)
-    # Each wheel has a gap where the one before it has a tooth.
-    turned = [np.angle(centres[0])]
-    for k, line in enumerate(np.angle(np.diff(centres))):
-        turned.append(line + np.pi + (np.pi - teeth[k] * (turned[k] - line)) / teeth[k + 1])
-    for centre, count, angle, colour in zip(centres, teeth, turned, (ORANGE, SHADE, SKY), strict=True):
-        along = (np.arange(count)[:, None] + [-0.36, -0.14, 0.14, 0.36]).ravel() * 2 * np.pi / count
-        radius = geared.module * (count / 2 + np.tile([-1.2, 1, 1, -1.2], count))
-        sketch.body(ax, xy(centre + radius * np.exp(1j * (angle + along))), colour, linewidth=0.5, alpha=0.6)
-    _draw_loops(ax, [pins], BLUE)
-    low, high = -geared.crank - geared.module * (geared.z1 / 2 + 1), geared.module * (geared.z3 / 2 + 1)
-    top = geared.rocker + geared.module * (geared.z2 / 2 + 1)
-    sketch.frame(ax, [(low, min(low, -high)), (geared.frame + high, top)], margin=0.02)
+def draw_geared(ax: Axes, geared: GearedFourBar, phi: float, backlash: float = 0.0) -> None:
+    """The linkage with its involute gears. The caller sets the limits."""
+    outlines = gears.in_mesh(geared, phi, backlash, _SCREEN_DEVIATION)
+    for outline, colour in zip(outlines, _GEAR_COLOURS, strict=True):
+        sketch.body(ax, xy(outline), colour, linewidth=0.5, alpha=0.6)
+    _draw_loops(ax, [geared.joints(phi)], BLUE)
 
 
-def draw_stations(ax: Axes, geared: GearedFourBar, output: float) -> None:
-    """A mark on the output wheel for each station, so that its pause can be seen."""
-    count = geared.z3 // geared.z1 if geared.z3 % geared.z1 == 0 else 1
-    marks = 0.36 * geared.module * geared.z3 * np.exp(1j * (output + 2 * np.pi * np.arange(count) / count))
-    sketch.line(ax, xy(geared.frame + marks), INK, linestyle="", marker="o")
+def _swept(geared: GearedFourBar) -> Any:
+    """The corners of the boxes that Z1 and Z2 sweep, and of that around Z3: a row for each gear."""
+    _, *centres = geared.joints(np.linspace(0, 2 * np.pi, 24))
+    corners = np.array([-1 - 1j, 1 + 1j])[:, None]
+    tips = [gears.tip_radius(teeth, geared.module) for teeth in geared.teeth]
+    return np.array([centre + tip * corners for centre, tip in zip(centres, tips, strict=True)])
 
 
-def draw_drag_links(ax: Axes, links: tuple[DragLink, ...], stages: list[Any]) -> None:
-    """In a row, each to the scale that fills its place."""
+def frame_whole(ax: Axes, geared: GearedFourBar) -> None:
+    sketch.frame(ax, xy(_swept(geared).ravel()), margin=0.02)
+
+
+def frame_crank(ax: Axes, geared: GearedFourBar) -> None:
+    """A close-up that stays legible however large Z3 is. A Z3 that is no larger than Z1 is shown too."""
+    shown = 3 if geared.z3 <= geared.z1 else 2
+    sketch.frame(ax, xy(_swept(geared)[:shown].ravel()), margin=0.02 if shown == 3 else 0.08)
+
+
+def draw_dial(ax: Axes, geared: GearedFourBar, phi: float, output: float) -> None:
+    """The whole stage by its pitch circles, with a mark on Z3 for each station, so that its pause shows."""
+    pins = geared.joints(phi)
+    for centre, teeth, colour in zip(pins[1:], geared.teeth, _GEAR_COLOURS, strict=True):
+        circle = sketch.arc(xy(centre)[0], gears.pitch_radius(teeth, geared.module))
+        sketch.body(ax, circle, colour, linewidth=0.5, alpha=0.6)
+    sketch.link(ax, xy(pins), BLUE, 1.2)
+    stations = geared.z3 // geared.z1 if geared.z3 % geared.z1 == 0 else 1
+    angles = output + 2 * np.pi * np.arange(stations) / stations
+    marks = geared.frame + 0.72 * gears.pitch_radius(geared.z3, geared.module) * np.exp(1j * angles)
+    sketch.line(ax, xy(marks), INK, linestyle="", marker="o", markersize=4)
+    frame_whole(ax, geared)
+
+
+def draw_drag_links(ax: Axes, links: tuple[DragLink, ...], joints: list[Any]) -> list[Any]:
+    """In a row, each to the scale that fills its place. Returns their joints as drawn."""
     loops = [
-        pins / _reach(link) + 2.1 * place
-        for place, (link, pins) in enumerate(zip(links, stages, strict=True))
+        pins / reach(link) + _PLACE * place
+        for place, (link, pins) in enumerate(zip(links, joints, strict=True))
     ]
     _draw_loops(ax, loops, GREEN)
-    sketch.frame(ax, [(-1, -1), (2.1 * len(loops) - 1.1, 1)], margin=0.02)
+    sketch.frame(ax, [(-1, -1), (_PLACE * (len(loops) - 1) + 1, 1)], margin=0.02)
+    return loops
 
 
 def draw_drag_link(ax: Axes, pins: Any) -> None:
@@ -87,27 +95,29 @@ def draw_drag_link(ax: Axes, pins: Any) -> None:
     sketch.frame(ax, xy(pins, 2 * pins[3]), margin=0.18)
 
 
-def label_loop(ax: Axes, pins: Any, sides: str, angles: str = "") -> None:
-    """Name the four `sides` from the input on, and the `angles` of input, transmission and output."""
+def label_sides(ax: Axes, pins: Any, names: str) -> None:
+    """Name the three moving links from the input on, and then the frame."""
     # The names go outside the loop, whichever way round it runs.
-    outwards = -10j * np.sign(np.sum(np.conj(pins) * np.roll(pins, -1)).imag)
-    for start, end, name in zip(pins[:3], pins[1:], sides, strict=False):
+    area = np.sum(np.conj(pins) * np.roll(pins, -1)).imag
+    outwards = -10j * np.sign(area)
+    for start, end, name, along in zip(pins[:3], pins[1:], names[:3], _NAMES_ALONG, strict=True):
         aside = outwards * (end - start) / abs(end - start)
-        sketch.label(
-            ax,
-            xy(0.4 * start + 0.6 * end if start == 0 else 0.6 * start + 0.4 * end),
-            name,
-            (aside.real, aside.imag),
-            style="italic",
-        )
-    sketch.label(ax, xy(pins[3] / 2), sides[3], (0, -9), style="italic")
+        sketch.label(ax, xy(start + along * (end - start)), name, (aside.real, aside.imag), style="italic")
+    sketch.label(ax, xy((pins[0] + pins[3]) / 2), names[3], (0, -9), style="italic")
+    sketch.guide(ax, xy(pins[::3]))
+
+
+def label_angles(ax: Axes, pins: Any, names: str) -> None:
+    """Name the input, the transmission and the output angle."""
+    input_shaft, input_pin, output_pin, output_shaft = pins
     radius = 0.38 * np.abs(pins - np.roll(pins, 1)).min()
-    sketch.guide(ax, xy(0, pins[3] + 2 * radius))
-    if angles:
-        first, coupler, last = np.angle(np.array([pins[1], pins[1] - pins[2], pins[2] - pins[3]])) % (
-            2 * np.pi
-        )
-        between = np.angle((pins[3] - pins[2]) / (pins[1] - pins[2]))
-        sweeps = ((0, 0, first), (2, coupler, coupler + between), (3, 0, last))
-        for (corner, start, end), name in zip(sweeps, angles, strict=True):
-            sketch.angle(ax, xy(pins[corner]), radius, start, end, name)
+    sketch.guide(ax, xy(output_shaft, output_shaft + 2 * radius))
+    coupler = np.angle(input_pin - output_pin)
+    transmission = np.angle((output_shaft - output_pin) / (input_pin - output_pin))
+    sweeps = (
+        (input_shaft, 0, np.angle(input_pin - input_shaft) % (2 * np.pi)),
+        (output_pin, coupler, coupler + transmission),
+        (output_shaft, 0, np.angle(output_pin - output_shaft) % (2 * np.pi)),
+    )
+    for (corner, start, end), name in zip(sweeps, names, strict=True):
+        sketch.angle(ax, xy(corner), radius, start, end, name)

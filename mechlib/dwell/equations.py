@@ -1,7 +1,7 @@
 """The formulas. In each four-bar the input turns about the origin, and the frame runs along +x."""
 
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, partial
 
 import sympy as sp
 
@@ -10,24 +10,26 @@ from mechlib.triangles import angle_between
 
 Z1, Z2, Z3, a, b, c, d = GEARED = sp.symbols("Z_1 Z_2 Z_3 a b c d")
 r, ell, m, e = DRAG = sp.symbols("r l m e")
-phi, mu, gamma, psi, w, alpha, C, S, q, nu, m_Z, n = sp.symbols("varphi mu gamma psi w alpha C S q nu m_Z n")
+phi, mu, gamma, psi, alpha, C, S, q, nu, m_Z, n = sp.symbols("varphi mu gamma psi alpha C S q nu m_Z n")
 D = sp.Symbol("D")
+# Unevaluated, sympy does not try to decide whether a definition is true.
+_step = partial(sp.Eq, evaluate=False)
 
 # Loop closure (eqs. 2, 3): C and S are the cosine and sine of the transmission angle.
-cosine = sp.Eq(C, (b**2 + c**2 - a**2 - d**2 + 2 * a * d * sp.cos(phi)) / (2 * b * c))
-sine, transmission_angle = sp.Eq(S, sp.sqrt(1 - C**2)), sp.Eq(mu, sp.acos(C))
-rocker_angle = sp.Eq(
+cosine = _step(C, (b**2 + c**2 - a**2 - d**2 + 2 * a * d * sp.cos(phi)) / (2 * b * c))
+sine, transmission_angle = _step(S, sp.sqrt(1 - C**2)), _step(mu, sp.acos(C))
+rocker_angle = _step(
     gamma, sp.pi - sp.atan2(a * sp.sin(phi), d - a * sp.cos(phi)) - sp.atan2(b * S, c - b * C)
 )
 LOOP = (cosine, sine, transmission_angle, rocker_angle)
-# Willis' relation on the coupler, at the angle gamma - mu, and on the rocker; w is the middle wheel's angle.
-WILLIS = (Z1 * (phi - gamma + mu) + Z2 * (w - gamma + mu), Z2 * (w - gamma) + Z3 * (psi - gamma))
-output = sp.collect(sp.expand(sp.solve(WILLIS, [w, psi])[psi]), [phi, mu, gamma])
+# Willis' relation on the coupler, at the angle gamma - mu, and on the rocker: eq. 1.
+_idler = (gamma - mu) - Z1 / Z2 * (phi - (gamma - mu))
+output = sp.collect(sp.expand(gamma - Z2 / Z3 * (_idler - gamma)), [phi, mu, gamma])
 rocker_direction = Formula([*GEARED, phi], gamma, LOOP)
 
 # A drag link (eqs. 8-11 and 14-17), written so that neither angle ever jumps.
-to_driver_pin = sp.Eq(q, r**2 + e**2 - 2 * r * e * sp.cos(alpha))
-to_follower_pin = sp.Eq(q, m**2 + e**2 + 2 * m * e * sp.cos(phi))
+to_driver_pin = _step(q, r**2 + e**2 - 2 * r * e * sp.cos(alpha))
+to_follower_pin = _step(q, m**2 + e**2 + 2 * m * e * sp.cos(phi))
 follower = alpha + sp.atan2(e * sp.sin(alpha), r - e * sp.cos(alpha))
 follower += angle_between(m, sp.sqrt(q), ell)
 driver = phi - sp.atan2(e * sp.sin(phi), m + e * sp.cos(phi))
@@ -73,7 +75,7 @@ def _with_rates(
     results = [result]
     for _ in range(order):
         results.append(derivative(results[-1]))
-    return Formula(arguments, results, [sp.Eq(*item, evaluate=False) for item in known.items()])
+    return Formula(arguments, results, [_step(*item) for item in known.items()])
 
 
 @cache
@@ -99,5 +101,8 @@ def chain_rule(order: int) -> Formula:
 @cache
 def geneva_motion() -> Formula:
     """An external Geneva wheel with n slots while its pin is engaged; alpha counts from mid-stroke."""
-    angle = sp.atan2(sp.sin(sp.pi / n) * sp.sin(alpha), 1 - sp.sin(sp.pi / n) * sp.cos(alpha))
-    return _with_rates([n, alpha], angle, [], 3)
+    # The crank's radius r is in units of the distance between the two shafts.
+    angle = sp.atan2(r * sp.sin(alpha), 1 - r * sp.cos(alpha))
+    crank, pin_to_wheel = _step(r, sp.sin(sp.pi / n)), _step(q, 1 + r**2 - 2 * r * sp.cos(alpha))
+    rates = _with_rates([n, r, alpha], r * (sp.cos(alpha) - r) / q, [pin_to_wheel], 2)
+    return Formula([n, alpha], [angle, *rates.result], [crank, *rates.steps])

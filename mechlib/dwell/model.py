@@ -1,9 +1,13 @@
-"""The geared four-bar, the drag link, and their chain."""
+"""The geared four-bar, the drag link, and their chain.
+
+Points are complex numbers, so that turning is multiplying. In each stage the input turns about the origin
+and the frame runs along +x.
+"""
 
 from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,22 +15,44 @@ from numpy.typing import ArrayLike
 from mechlib import checks
 from mechlib.checks import Array
 from mechlib.dwell import equations as eq
-from mechlib.dwell.pause import Dwell, measure
-from mechlib.errors import DesignError
+from mechlib.dwell.pause import TURN, Dwell, ends, measure
+from mechlib.symbolic import Formula
 
-# From an input angle to the output angle and its derivatives.
-_Motion = Callable[[ArrayLike], tuple[Any, ...]]
+# An inertia in kg m² times an acceleration in rad/s² is a torque in N m.
+_MM_PER_METRE = 1000
 
 
-def _geared_motion(order: int, sizes: tuple[Any, ...]) -> _Motion:
-    return eq.geared_motion(order, bool(np.all(sizes[0] == sizes[2]))).given(*sizes)
+class _GearedSizes(NamedTuple):
+    """The arguments of the geared four-bar's formulas, in their order."""
+
+    z1: Array
+    z2: Array
+    z3: Array
+    crank: Array
+    coupler: Array
+    rocker: Array
+    frame: Array
 
 
 @dataclass(frozen=True)
 class GearedFourBar:
-    """A crank-rocker with a wheel on each joint: z1 fixed to the crank pin, z2 idle, z3 the output.
+    """A crank-rocker with a gear on each of three joints, whose output pauses once a turn.
 
-    The teeth fix the `coupler` and the `rocker`, to which `link_errors` are added. Sizes may be arrays.
+    Sizes may be arrays, which broadcast. The teeth and the module fix the coupler and the rocker.
+
+    Args:
+        z1: Teeth of the gear that is fixed to the crank and centred on its pin.
+        z2: Teeth of the idler, on the pin between coupler and rocker.
+        z3: Teeth of the output gear, on the rocker's pivot.
+        module: The gears' module, in mm.
+        crank: The crank's length, in mm.
+        frame: The distance between the input and the output shaft, in mm.
+        link_errors: What is added to the coupler's and to the rocker's length, in mm.
+
+    Examples:
+        >>> geared = GearedFourBar(20, 20, 120, module=2, crank=14, frame=150)
+        >>> [float(length) for length in geared.lengths]
+        [14.0, 40.0, 140.0, 150.0]
     """
 
     z1: Any
@@ -36,157 +62,447 @@ class GearedFourBar:
     crank: Any
     frame: Any
     _: KW_ONLY
-    link_errors: tuple[float, float] = (0.0, 0.0)
+    link_errors: tuple[Any, Any] = (0.0, 0.0)
 
     def __post_init__(self) -> None:
+        # Refuse an impossible design now, and not at its first use.
         _ = self._sizes
 
     @cached_property
-    def _sizes(self) -> tuple[Array, ...]:
-        teeth = {name: checks.whole(name, getattr(self, name)) for name in ("z1", "z2", "z3")}
-        sizes = {
-            name: checks.positive(name, getattr(self, name), "mm") for name in ("module", "crank", "frame")
-        }
-        checks.common_shape(**teeth, **sizes)
-        module, a, d = sizes.values()
-        b, c = eq.centre_distances(*teeth.values(), module)
-        b, c = b + self.link_errors[0], c + self.link_errors[1]
+    def _sizes(self) -> _GearedSizes:
+        z1, z2, z3 = (checks.whole(name, getattr(self, name)) for name in ("z1", "z2", "z3"))
+        module, crank, frame = (
+            checks.positive(name, getattr(self, name), "mm") for name in ("module", "crank", "frame")
+        )
+        checks.common_shape(z1=z1, z2=z2, z3=z3, module=module, crank=crank, frame=frame)
+        coupler, rocker = eq.centre_distances(z1, z2, z3, module)
+        coupler_error, rocker_error = self.link_errors
+        coupler, rocker = coupler + coupler_error, rocker + rocker_error
+        shortest_frame, longest_frame = np.abs(coupler - rocker) + crank, coupler + rocker - crank
 
         def no_turn() -> str:
-            if a >= min(b, c):
-                return f"crank is {a:g} mm; for a full turn it must be less than {min(b, c):g} mm."
-            return f"frame is {d:g} mm; a full turn needs it between {abs(b - c) + a:g} and {b + c - a:g} mm."
+            if crank >= (shorter := min(coupler, rocker)):
+                return f"crank is {crank:g} mm; for a full turn it must be less than {shorter:g} mm."
+            span = f"{shortest_frame:g} and {longest_frame:g} mm"
+            return f"frame is {frame:g} mm; a full turn needs it between {span}."
 
-        ok = checks.require((d - a > np.abs(b - c)) & (d + a < b + c), no_turn)
-        return (*teeth.values(), a * ok, b, c, d)
+        crank = checks.only_where((shortest_frame < frame) & (frame < longest_frame), crank, no_turn)
+        return _GearedSizes(z1, z2, z3, crank, coupler, rocker, frame)
+
+    def _formula(self, order: int) -> Formula:
+        return eq.geared_motion(order, bool(np.all(self._sizes.z1 == self._sizes.z3)))
 
     @cached_property
-    def _angle(self) -> _Motion:
-        return _geared_motion(0, self._sizes)
+    def _angle(self) -> Callable[[ArrayLike], tuple[Array]]:
+        return self._formula(0).given(*self._sizes)
 
     @cached_property
-    def _motion(self) -> _Motion:
-        return _geared_motion(2, self._sizes)
+    def _motion(self) -> Callable[[ArrayLike], tuple[Array, Array, Array]]:
+        return self._formula(2).given(*self._sizes)
 
     @cached_property
     def _angle_at_zero(self) -> Array:
         return self._angle(0)[0]
 
     @property
+    def teeth(self) -> tuple[Any, Any, Any]:
+        """Z1, Z2 and Z3."""
+        return self.z1, self.z2, self.z3
+
+    @property
     def lengths(self) -> tuple[Any, ...]:
-        """Crank, coupler, rocker and frame."""
-        return self._sizes[3:]
+        """Crank, coupler, rocker and frame, in mm."""
+        return self._sizes.crank, self.coupler, self.rocker, self._sizes.frame
 
     @property
     def coupler(self) -> Any:
-        return self._sizes[4]
+        """The distance between the centres of Z1 and Z2 (eq. 18), in mm."""
+        return self._sizes.coupler
 
     @property
     def rocker(self) -> Any:
-        return self._sizes[5]
+        """The distance between the centres of Z2 and Z3 (eq. 19), in mm."""
+        return self._sizes.rocker
 
     @property
     def transmission_range(self) -> tuple[Array, Array]:
-        """Least and greatest angle between coupler and rocker (eqs. 6, 7)."""
-        a, b, c, d = self.lengths
-        return eq.transmission_at(b, c, d - a), eq.transmission_at(b, c, d + a)
+        """The least and the greatest angle between coupler and rocker (eqs. 6 and 7), in rad."""
+        crank, coupler, rocker, frame = self.lengths
+        return (
+            eq.transmission_at(coupler, rocker, frame - crank),
+            eq.transmission_at(coupler, rocker, frame + crank),
+        )
 
     def rocker_angle(self, phi: ArrayLike) -> Array:
-        """Eq. 3: the rocker's direction, anticlockwise from the frame's."""
+        """The rocker's direction (eq. 3).
+
+        Args:
+            phi: The crank's angle from the frame, in rad.
+
+        Returns:
+            The angle anticlockwise from the frame's direction, in rad.
+
+        Examples:
+            >>> print(np.degrees(GearedFourBar(20, 20, 20, 2, 16, 56).rocker_angle(0)).round(6))
+            120.0
+        """
         return eq.rocker_direction(*self._sizes, checks.finite("phi", phi))
 
+    def joints(self, phi: ArrayLike) -> Any:
+        """Where the four joints are.
+
+        Args:
+            phi: The crank's angle from the frame, in rad.
+
+        Returns:
+            The input shaft and the centres of Z1, Z2 and Z3 along the first axis, as x + iy in mm.
+
+        Examples:
+            >>> GearedFourBar(20, 20, 20, 2, 16, 56).joints(0).real.round(6).tolist()
+            [0.0, 16.0, 36.0, 56.0]
+        """
+        return _joints(self.lengths, phi, self.rocker_angle(phi))
+
     def output_angle(self, phi: ArrayLike) -> Array:
-        """Eq. 1: continuous over any number of turns, and 0 at phi = 0."""
+        """The angle of the output gear (eq. 1).
+
+        Args:
+            phi: The crank's angle from the frame, in rad.
+
+        Returns:
+            The angle in rad: 0 at phi = 0, and continuous over any number of turns.
+
+        Examples:
+            >>> print(np.degrees(GearedFourBar(20, 20, 120, 2, 14, 150).output_angle(2 * np.pi)).round(6))
+            60.0
+        """
         (angle,) = self._angle(checks.finite("phi", phi))
         angle -= self._angle_at_zero
         return angle
 
     def motion(self, phi: ArrayLike) -> tuple[Array, Array, Array]:
-        """The output angle and its exact first and second derivatives."""
+        """The output's angle with its exact derivatives.
+
+        Args:
+            phi: The crank's angle from the frame, in rad.
+
+        Returns:
+            The angle (rad), the velocity (rad/rad) and the acceleration (1/rad).
+
+        Examples:
+            >>> np.round(GearedFourBar(20, 20, 20, 2, 16, 56).motion(0), 3).tolist()
+            [0.0, 1.0, 1.293]
+        """
         angle, rate, acceleration = self._motion(checks.finite("phi", phi))
         return angle - self._angle_at_zero, rate, acceleration
 
     def dwell(self) -> Dwell:
-        """All zero if the output never runs back."""
-        designs = np.broadcast(*self._sizes)
-        rows = [measure(_geared_motion(1, one)) if one[3] > 0 else [np.nan] * 5 for one in designs]
-        return Dwell(*np.moveaxis(np.reshape(rows, (*designs.shape, 5)), -1, 0))
+        """Measure the pause. An array of designs is solved at once.
+
+        Returns:
+            The `Dwell`, in angles of the crank. It is all zero where the output never runs back.
+
+        Examples:
+            >>> sweep = GearedFourBar(20, 20, 20, 2, crank=[12, 13.1, 14], frame=60.8)
+            >>> np.degrees(sweep.dwell().stop_to_return).round().tolist()
+            [0.0, 46.0, 88.0]
+        """
+        formula = self._formula(1)
+        return measure(lambda phi, *sizes: formula(*sizes, phi), *self._sizes)
 
 
 @dataclass(frozen=True)
 class DragLink:
-    """A four-bar whose two cranks both turn fully. `mounting` is the next stage's input angle, from its own
-    frame, minus the follower's angle."""
+    """A four-bar whose two cranks both turn fully. Sizes may be arrays, which broadcast.
 
-    driver: float
-    coupler: float
-    follower: float
-    frame: float
-    mounting: float = 0.0
+    Args:
+        driver: The input crank's length, in mm.
+        coupler: The distance between the two moving pins, in mm.
+        follower: The output crank's length, in mm.
+        frame: The distance between the two shafts, in mm.
+        mounting: The next stage's input angle, from its own frame, minus the follower's angle, in rad.
+
+    Examples:
+        >>> np.degrees(DragLink(30, 28, 15, 10).transmission_range).round().tolist()
+        [44.0, 135.0]
+    """
+
+    driver: Any
+    coupler: Any
+    follower: Any
+    frame: Any
+    mounting: Any = 0.0
 
     def __post_init__(self) -> None:
-        for name in ("driver", "coupler", "follower", "frame"):
-            checks.positive(name, getattr(self, name), "mm")
         checks.finite("mounting", self.mounting, "rad")
-        most = min(
-            self.driver - abs(self.coupler - self.follower), self.coupler + self.follower - self.driver
-        )
-        if self.frame >= most:
-            raise DesignError(
-                f"frame is {self.frame:g} mm; for both cranks to turn it must be below {most:g}."
-            )
+        _ = self.lengths
 
-    @property
-    def lengths(self) -> tuple[float, float, float, float]:
-        return self.driver, self.coupler, self.follower, self.frame
+    @cached_property
+    def lengths(self) -> tuple[Any, ...]:
+        """Driver, coupler, follower and frame, in mm."""
+        names = ("driver", "coupler", "follower", "frame")
+        sizes = {name: checks.positive(name, getattr(self, name), "mm") for name in names}
+        checks.common_shape(**sizes)
+        driver, coupler, follower, frame = sizes.values()
+        longest_frame = np.minimum(driver - np.abs(coupler - follower), coupler + follower - driver)
+
+        def no_turn() -> str:
+            return f"frame is {frame:g} mm; for both cranks to turn it must be below {longest_frame:g}."
+
+        frame = checks.only_where(frame < longest_frame, frame, no_turn)
+        lengths = (driver, coupler, follower, frame)
+        return lengths if np.ndim(frame) else tuple(map(float, lengths))
 
     @property
     def transmission_range(self) -> Array:
-        return eq.transmission_at(self.coupler, self.follower, self.driver + self.frame * np.array([-1, 1]))
+        """The least and the greatest angle between coupler and follower, in rad."""
+        driver, coupler, follower, frame = self.lengths
+        return eq.transmission_at(coupler, follower, np.array([driver - frame, driver + frame]))
 
     def follower_angle(self, alpha: ArrayLike) -> Array:
+        """The follower's angle from the frame (eq. 8).
+
+        Args:
+            alpha: The driver's angle from the frame, in rad.
+
+        Returns:
+            The angle in rad, continuous over any number of turns.
+
+        Examples:
+            >>> print(np.degrees(DragLink(50, 50, 30, 10).follower_angle(0)).round(6))
+            90.0
+        """
         return eq.drag_motion(0)(*self.lengths, alpha)[0]
 
+    def driver_angle(self, phi: ArrayLike) -> Array:
+        """The driver's angle from the frame (eq. 14): the inverse of `follower_angle`.
+
+        Args:
+            phi: The follower's angle from the frame, in rad.
+
+        Returns:
+            The angle in rad, continuous over any number of turns.
+
+        Examples:
+            >>> link = DragLink(30, 28, 15, 10)
+            >>> print(link.driver_angle(link.follower_angle(2.0)).round(6))
+            2.0
+        """
+        return eq.driver_angle(*self.lengths, phi)
+
     def motion(self, alpha: ArrayLike) -> tuple[Array, Array, Array]:
-        """The follower's angle and its exact first and second derivatives."""
+        """The follower's angle with its exact derivatives.
+
+        Args:
+            alpha: The driver's angle from the frame, in rad.
+
+        Returns:
+            The angle (rad), the velocity (rad/rad) and the acceleration (1/rad).
+
+        Examples:
+            >>> print(DragLink(50, 50, 30, 10).motion(0)[1].round(6))
+            1.25
+        """
         return eq.drag_motion(2)(*self.lengths, checks.finite("alpha", alpha))
 
-    def driver_angle(self, phi: ArrayLike) -> Array:
-        return eq.driver_angle(*self.lengths, phi)
+    def joints(self, alpha: ArrayLike) -> Any:
+        """Where the four joints are.
+
+        Args:
+            alpha: The driver's angle from the frame, in rad.
+
+        Returns:
+            The driver's shaft, its pin, the follower's pin and its shaft along the first axis,
+            as x + iy in mm.
+
+        Examples:
+            >>> DragLink(50, 50, 30, 10).joints(0).real.round(6).tolist()
+            [0.0, 50.0, 10.0, 10.0]
+        """
+        return _joints(self.lengths, alpha, self.follower_angle(alpha))
 
 
 @dataclass(frozen=True)
 class Indexer:
-    """`drag_links` in order from the input, then the `geared` four-bar."""
+    """A geared four-bar, driven through drag links that lengthen its pause.
+
+    Args:
+        geared: The last stage, whose gear Z3 carries the dial.
+        drag_links: The stages ahead of it, in order from the input.
+
+    Examples:
+        >>> geared = GearedFourBar(20, 20, 20, 2, 13.1, 60.8)
+        >>> indexer = Indexer(geared, (DragLink(30, 28, 15, 10, mounting=1.7),))
+        >>> len(indexer.stages)
+        2
+    """
 
     geared: GearedFourBar
     drag_links: tuple[DragLink, ...] = ()
 
-    def _chain(self, order: int) -> _Motion:
-        first, *others = [
-            *(eq.drag_motion(order).given(*link.lengths) for link in self.drag_links),
-            _geared_motion(order, self.geared._sizes),
-        ]
+    @property
+    def stages(self) -> tuple[DragLink | GearedFourBar, ...]:
+        """The drag links and then the geared four-bar."""
+        return (*self.drag_links, self.geared)
 
-        def motion(alpha: ArrayLike) -> tuple[Any, ...]:
-            angle, *rates = first(alpha)
-            for link, stage in zip(self.drag_links, others, strict=True):
-                angle, *own = stage(angle + link.mounting)
-                rates = eq.chain_rule(order)(*own, *rates)
-            return angle, *rates
+    def stage_inputs(self, alpha: ArrayLike) -> list[Array]:
+        """The input angle of every stage, each from its own frame.
 
-        return motion
+        Args:
+            alpha: The angle of the input shaft, in rad.
+
+        Returns:
+            An angle in rad for each stage. The first is `alpha`, and the last is the geared crank's.
+
+        Examples:
+            >>> indexer = Indexer(GearedFourBar(20, 20, 20, 2, 16, 56), (DragLink(50, 50, 30, 10),))
+            >>> np.degrees(indexer.stage_inputs(0)).round(6).tolist()
+            [0.0, 90.0]
+        """
+        angles = [checks.finite("alpha", alpha)]
+        for link in self.drag_links:
+            angles.append(link.follower_angle(angles[-1]) + link.mounting)
+        return angles
+
+    def input_angle(self, phi: Any) -> Array:
+        """The angle of the input shaft at which the geared crank stands at `phi`.
+
+        Args:
+            phi: The geared crank's angle from its frame, in rad.
+
+        Returns:
+            The angle in rad, continuous over any number of turns.
+
+        Examples:
+            >>> indexer = Indexer(GearedFourBar(20, 20, 20, 2, 16, 56), (DragLink(50, 50, 30, 10),))
+            >>> print(np.degrees(indexer.input_angle(np.radians(450))).round(6))
+            360.0
+        """
+        angle = phi
+        for link in reversed(self.drag_links):
+            angle = link.driver_angle(np.subtract(angle, link.mounting))
+        return angle
 
     def output_angle(self, alpha: ArrayLike) -> Array:
-        """Continuous, and 0 at alpha = 0."""
-        motion = self._chain(1)
-        return motion(checks.finite("alpha", alpha))[0] - motion(0)[0]
+        """The angle of the dial.
 
-    def rates(self, alpha: ArrayLike) -> tuple[Array, ...]:
-        """The output's exact velocity, acceleration and jerk, per radian of input."""
-        return self._chain(3)(checks.finite("alpha", alpha))[1:]
+        Args:
+            alpha: The angle of the input shaft, in rad.
+
+        Returns:
+            The angle in rad: 0 at alpha = 0, and continuous over any number of turns.
+
+        Examples:
+            >>> indexer = Indexer(GearedFourBar(20, 20, 120, 2, 14, 150), (DragLink(50, 50, 30, 10),))
+            >>> print(np.degrees(indexer.output_angle(2 * np.pi)).round(6))
+            60.0
+        """
+        crank, crank_at_zero = self.stage_inputs(alpha)[-1], self.stage_inputs(0)[-1]
+        return self.geared.output_angle(crank) - self.geared.output_angle(crank_at_zero)
+
+    def rates(self, alpha: ArrayLike, *, order: int = 3) -> tuple[Array, ...]:
+        """The dial's exact derivatives by the input angle.
+
+        Args:
+            alpha: The angle of the input shaft, in rad.
+            order: How many derivatives to give.
+
+        Returns:
+            The velocity (rad/rad), the acceleration (1/rad) and the jerk (1/rad²), up to `order`.
+
+        Examples:
+            >>> np.round(Indexer(GearedFourBar(20, 20, 20, 2, 16, 56)).rates(0, order=2), 3).tolist()
+            [1.0, 1.293]
+        """
+        angle, rates = checks.finite("alpha", alpha), ()
+
+        def chained(own: Any) -> Any:
+            return eq.chain_rule(order)(*own, *rates) if rates else tuple(own)
+
+        for link in self.drag_links:
+            follower, *own = eq.drag_motion(order)(*link.lengths, angle)
+            angle, rates = follower + link.mounting, chained(own)
+        _, *own = self.geared._formula(order)(*self.geared._sizes, angle)
+        return chained(own)
 
     def dwell(self) -> Dwell:
-        """In angles of the chain's input; `start` is where the stop begins."""
-        checks.single("an indexer", crank=self.geared.lengths[0])
-        return measure(self._chain(1))
+        """Measure the pause. Drag links change its timing, and not its reverse angle.
+
+        Returns:
+            The `Dwell`, in angles of the input shaft. It is all zero where the dial never runs back.
+
+        Examples:
+            >>> geared = GearedFourBar(20, 20, 20, 2, 13.1, 60.8)
+            >>> indexer = Indexer(geared, (DragLink(30, 28, 15, 10, mounting=1.7),))
+            >>> print(np.degrees(indexer.dwell().stop_to_return).round())
+            113.0
+        """
+        own = self.geared.dwell()
+        crank_angles = (*ends(own, "reversal"), *ends(own, "band"))
+        stop, restart, enter, leave = (self.input_angle(angle) for angle in crank_angles)
+        # A drag link that cannot turn gives NaN angles, and then there is no reverse angle either.
+        reverse = np.where(np.isnan(stop), np.nan, own.reverse)[()]
+        start = np.where(reverse == 0, 0.0, stop % TURN)[()]
+        return Dwell(reverse, restart - stop, leave - stop, leave - enter, start)
+
+    def dial_torque(
+        self, alpha: ArrayLike, *, inertia: ArrayLike, speed: ArrayLike, load_torque: ArrayLike = 0
+    ) -> Array:
+        """The torque that the gears must put on the dial.
+
+        Args:
+            alpha: The angle of the input shaft, in rad.
+            inertia: The moment of inertia of all that turns with the dial, in kg m².
+            speed: The steady speed of the input shaft, in rad/s.
+            load_torque: A constant torque on the dial against its forward sense, in N mm.
+
+        Returns:
+            The torque in N mm, positive forwards.
+
+        Examples:
+            >>> indexer = Indexer(GearedFourBar(20, 20, 20, 2, 16, 56))
+            >>> print(indexer.dial_torque(0, inertia=0.01, speed=10).round())
+            1293.0
+        """
+        _, acceleration = self.rates(alpha, order=2)
+        return torque_to_turn(acceleration, inertia=inertia, speed=speed, load_torque=load_torque)
+
+    def input_torque(
+        self, alpha: ArrayLike, *, inertia: ArrayLike, speed: ArrayLike, load_torque: ArrayLike = 0
+    ) -> Array:
+        """The torque that keeps the input shaft at a steady speed. Links and gears have no mass or friction.
+
+        Args:
+            alpha: The angle of the input shaft, in rad.
+            inertia: The moment of inertia of all that turns with the dial, in kg m².
+            speed: The steady speed of the input shaft, in rad/s.
+            load_torque: A constant torque on the dial against its forward sense, in N mm.
+
+        Returns:
+            The torque in N mm, positive where the motor drives and negative where it brakes.
+
+        Examples:
+            >>> indexer = Indexer(GearedFourBar(20, 20, 20, 2, 16, 56))
+            >>> print(indexer.input_torque(0, inertia=0.01, speed=10, load_torque=500).round())
+            1793.0
+        """
+        velocity, acceleration = self.rates(alpha, order=2)
+        # The power that goes in is the power that reaches the dial.
+        return velocity * torque_to_turn(acceleration, inertia=inertia, speed=speed, load_torque=load_torque)
+
+
+def torque_to_turn(
+    acceleration: Array, *, inertia: ArrayLike, speed: ArrayLike, load_torque: ArrayLike
+) -> Array:
+    """The torque on a dial with this acceleration per radian of input squared; see `Indexer.dial_torque`."""
+    inertia, speed = checks.not_negative("inertia", inertia, "kg m²"), checks.finite("speed", speed, "rad/s")
+    return _MM_PER_METRE * inertia * speed**2 * acceleration + checks.finite(
+        "load_torque", load_torque, "N mm"
+    )
+
+
+def _joints(lengths: tuple[Any, ...], input_angle: ArrayLike, output_angle: Array) -> Any:
+    input_link, _, output_link, frame = lengths
+    input_pin = input_link * np.exp(1j * np.asarray(input_angle))
+    output_pin = frame + output_link * np.exp(1j * output_angle)
+    return np.array(np.broadcast_arrays(0, input_pin, output_pin, frame))

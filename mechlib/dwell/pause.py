@@ -1,17 +1,37 @@
-"""The pause in any periodic motion, by root finding."""
+"""The pause in a periodic motion, by root finding: for one design or for an array of designs at once."""
 
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy.optimize import brentq, minimize_scalar
+from scipy.optimize import brentq, elementwise, minimize_scalar
 
 TURN = 2 * np.pi
+# The three ways to say how long a dwell is, as `Dwell` names them.
+READINGS = ("reversal", "stop_to_return", "band")
+# The grid only picks the valley that a search then descends.
+_GRID, _STEP = np.linspace(0, TURN, 72, endpoint=False, retstep=True)
+
+# A function of an input angle and of a design's sizes.
+Curve = Callable[..., Any]
 
 
 class Dwell(NamedTuple):
-    """`reverse` is how far the output runs back. The rest are input angles: while it runs back; from its
-    first stop until it passes that angle again; while inside the reverse band; and of the first stop."""
+    """The pause of an output that stops, runs back a little and goes on. All zero if it never runs back.
+
+    Attributes:
+        reverse: How far the output runs back, in rad.
+        reversal: The input's travel while the output runs back, in rad.
+        stop_to_return: The input's travel from the stop until the output passes that place again, in rad.
+        band: The input's travel while the output is within the reverse angle, in rad.
+        start: The input angle of the stop, in rad from 0 to a turn.
+
+    Examples:
+        >>> from mechlib.dwell import GearedFourBar
+        >>> dwell = GearedFourBar(20, 20, 20, 2, crank=13.1, frame=60.8).dwell()
+        >>> np.degrees(dwell[:4]).round(1).tolist()
+        [0.5, 30.2, 45.6, 60.1]
+    """
 
     reverse: Any = 0.0
     reversal: Any = 0.0
@@ -20,24 +40,83 @@ class Dwell(NamedTuple):
     start: Any = 0.0
 
 
-def least_over_a_turn(function: Callable[[Any], Any]) -> float:
-    """Where a periodic function is least. The grid only picks the valley."""
-    grid, step = np.linspace(0, TURN, 720, endpoint=False, retstep=True)
-    near = grid[np.argmin(function(grid))]
-    return minimize_scalar(function, bounds=(near - step, near + step), options={"xatol": 1e-9}).x
+def ends(dwell: Dwell, reading: str) -> tuple[Any, Any]:
+    """The input angles at which the dwell begins and ends, in one of the `READINGS`."""
+    end = dwell.start + (dwell.reversal if reading == "reversal" else dwell.stop_to_return)
+    return end - getattr(dwell, reading), end
 
 
-def measure(motion: Callable[[Any], Any]) -> Dwell:
-    """The dwell of `motion(input) -> (angle, rate)`, which runs back at most once a turn."""
-    slowest = least_over_a_turn(lambda x: motion(x)[1])
-    if motion(slowest)[1] >= 0:
+def least_over_a_turn(curve: Curve, *sizes: Any) -> Any:
+    """The angle at which the periodic `curve(angle, *sizes)` is least, for each design."""
+    return _descend(curve, _GRID[curve(_first_axis(_GRID, sizes), *sizes).argmin(axis=0)], sizes)
+
+
+def measure(motion: Curve, *sizes: Any) -> Dwell:
+    """The dwell of `motion(input, *sizes) -> (angle, rate)`, which runs back at most once a turn."""
+
+    def rate(x: Any, *sizes: Any) -> Any:
+        return motion(x, *sizes)[1]
+
+    def above(x: Any, level: Any, *sizes: Any) -> Any:
+        return motion(x, *sizes)[0] - level
+
+    grid = _first_axis(_GRID, sizes)
+    rates = rate(grid, *sizes)
+    slowest, least_rate = _GRID[rates.argmin(axis=0)], rates.min(axis=0)
+    if np.any(least_rate >= 0):
+        # A short reversal can hide between the points of the grid.
+        slowest = _descend(rate, slowest, sizes)
+        least_rate = rate(slowest, *sizes)
+    single = np.ndim(slowest) == 0
+    if single and least_rate >= 0:
         return Dwell()
-    ahead = slowest + np.linspace(0, TURN, 73)
-    fastest = ahead[np.argmax(motion(ahead)[1])]
-    stop, restart = (brentq(lambda x: motion(x)[1], slowest, end) for end in (fastest - TURN, fastest))
-    top, bottom = motion(stop)[0], motion(restart)[0]
-    if top <= bottom:
+
+    # Tight brackets halve the work: the rate changes sign within a step of the nearest forward point.
+    behind, ahead = (
+        np.where(rates > 0, side * (grid - slowest) % TURN, TURN).min(axis=0) for side in (-1, 1)
+    )
+    inner_ends = (slowest - np.maximum(behind - 1.1 * _STEP, 0), slowest + np.maximum(ahead - 1.1 * _STEP, 0))
+    outer_ends = (slowest - behind - 0.1 * _STEP, slowest + ahead + 0.1 * _STEP)
+    stop, restart = _roots(rate, inner_ends, outer_ends, sizes)
+    top, bottom = motion(stop, *sizes)[0], motion(restart, *sizes)[0]
+    if single and top <= bottom:
         return Dwell()
-    leave = brentq(lambda x: motion(x)[0] - top, restart, stop + TURN)
-    enter = brentq(lambda x: motion(x)[0] - bottom, restart - TURN, stop)
-    return Dwell(top - bottom, restart - stop, leave - stop, leave - enter, stop % TURN)
+    # Beyond its reversal the output mostly crosses the band in less time than it took to run back.
+    before, after = stop - (restart - stop), restart + (restart - stop)
+    before = np.where(above(before, bottom, *sizes) < 0, before, restart - TURN)
+    after = np.where(above(after, top, *sizes) > 0, after, stop + TURN)
+    enter, leave = _roots(above, (stop, restart), (before, after), sizes, (bottom, top))
+    dwell = Dwell(top - bottom, restart - stop, leave - stop, leave - enter, stop % TURN)
+    if single:
+        return dwell
+    never_back = (least_rate >= 0) | (top <= bottom)
+    return Dwell(*np.where(never_back, 0.0, dwell))
+
+
+def _first_axis(angles: Any, sizes: tuple[Any, ...]) -> Any:
+    """The angles along a new first axis, ahead of those of the designs."""
+    return angles.reshape(-1, *[1] * np.broadcast(0, *sizes).ndim)
+
+
+def _descend(curve: Curve, near: Any, sizes: tuple[Any, ...]) -> Any:
+    """The bottom of the valley in which the grid's point `near` lies."""
+    if np.ndim(near) == 0:
+        bounds = (near - _STEP, near + _STEP)
+        return minimize_scalar(curve, bounds=bounds, args=sizes, options={"xatol": 1e-9}).x
+    bracket = (near - _STEP, near, near + _STEP)
+    found = elementwise.find_minimum(curve, bracket, args=sizes, tolerances={"xatol": 1e-6})
+    return np.where(found.success, found.x, near)
+
+
+def _roots(curve: Curve, inner: Any, outer: Any, sizes: tuple[Any, ...], *own: Any) -> Any:
+    """The root between each `inner` and `outer` end; NaN in an array where there is none.
+
+    `own` holds further arguments of the curve, one for each bracket.
+    """
+    if np.ndim(inner[0]) == 0:
+        # For one design the array solver's bookkeeping would take many times longer than the search.
+        brackets = zip(inner, outer, *own, strict=True)
+        return [brentq(curve, one, other, (*arguments, *sizes)) for one, other, *arguments in brackets]
+    bracket, arguments = (np.minimum(inner, outer), np.maximum(inner, outer)), (*map(np.array, own), *sizes)
+    found = elementwise.find_root(curve, bracket, args=arguments, tolerances={"xatol": 1e-12})
+    return np.where(found.success, found.x, np.nan)

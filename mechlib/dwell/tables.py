@@ -1,84 +1,173 @@
-"""Parts lists, and the thesis' studies that are numbers rather than curves."""
+"""The thesis' studies that are numbers rather than curves."""
+
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 from scipy.optimize import brentq
 
-from mechlib.dwell import GearedFourBar, Indexer, case
+from mechlib import sources
 from mechlib.dwell import equations as eq
+from mechlib.dwell import mechanisms
+from mechlib.dwell.case import PAPER, Case
+from mechlib.dwell.gears import USUAL_BACKLASH, dial_play
+from mechlib.dwell.model import GearedFourBar
+from mechlib.dwell.parts import parts
+from mechlib.dwell.specification import STRUCTURES
+from mechlib.errors import DesignError
 from mechlib.ui import Table
 
-__all__ = ["parts", "procedure", "rig", "tooth_ratios"]
+__all__ = ["parts", "procedure", "rig", "rig_backlash", "tooth_ratios"]
+
+_SAID = sources.published("dwell")
 
 
-def parts(indexer: Indexer) -> Table:
-    geared, dwell = indexer.geared, np.degrees(indexer.dwell())
-    rows = [
-        (f"drag link {k}", *link.lengths, *np.degrees([link.mounting, *link.transmission_range]))
-        for k, link in enumerate(indexer.drag_links, 1)
-    ]
-    name = f"geared, teeth {geared.z1}/{geared.z2}/{geared.z3}, module {geared.module:g} mm"
-    rows.append((name, *map(float, geared.lengths), np.nan, *np.degrees(geared.transmission_range)))
-    lengths = [f"{part} (mm)" for part in ("driver", "coupler", "follower", "frame")]
-    columns = ["stage", *lengths, "next crank leads by (deg)", "transmission from (deg)", "to (deg)"]
-    title = f"Dwell {dwell[2]:.2f} deg, reverse {dwell[0]:.3f} deg; "
-    title += f"the stop begins at an input of {dwell[4]:.2f} deg"
-    return Table(title, pd.DataFrame(rows, columns=columns), decimals=2)
+def rig(*, case: Case = PAPER) -> Table:
+    """A mechanism that meets the specification of the thesis' rig.
+
+    Args:
+        case: The thesis' inputs.
+
+    Returns:
+        Its `parts`.
+
+    Examples:
+        >>> rig().frame.stage.tolist()[:2]
+        ['drag link 1', 'drag link 2']
+    """
+    indexer, printed = mechanisms.rig(case), _SAID["rig"]
+    note = (
+        f"This takes {STRUCTURES[len(indexer.drag_links)]}. The rig had {STRUCTURES[printed['links']]}, was "
+        f"designed for {printed['designed']} deg and measured {printed['dwell']} ± {printed['dwell_error']}."
+    )
+    return replace(parts(indexer), note=note)
 
 
-def rig() -> Table:
-    return parts(case.indexer(case.INPUTS["dwells"][2]))
+def rig_backlash(*, case: Case = PAPER) -> Table:
+    """How much backlash would hide a part of the rig's reverse angle from a dial held by friction.
 
+    Args:
+        case: The thesis' inputs.
 
-def tooth_ratios() -> Table:
-    reverse, size, least = case.tooth_study()
-    z1, z2, z3 = np.transpose(case.TEETH)
-    needed = np.degrees(eq.one_plane_angle(z1, z2, z3))
+    Returns:
+        A row for the measured reverse angle, and one for each end of its uncertainty.
+
+    Examples:
+        >>> rig_backlash().frame["backlash of each mesh (mm)"].round(3).tolist()
+        [0.026, 0.017, 0.009]
+    """
+    printed, geared = _SAID["rig"], mechanisms.equal_gears(case, case.reverse)
+    measured = printed["reverse"] + printed["reverse_error"] * np.array([-1, 0, 1])
+    hidden = case.reverse - np.radians(measured)
+    # Backlash can only lessen the reverse angle.
+    play = np.where(hidden > -1e-12, np.abs(hidden), np.nan)
+    backlash = play / dial_play(geared, backlash=1)
     columns = {
-        "Z1/Z2/Z3": (["/".join(map(str, teeth)) for teeth in case.TEETH], None),
-        "reverse (deg)": (reverse, 3),
-        "reverse (% of a step)": (100 * reverse / (360 * z1 / z3), 3),
-        "overall size (mm)": (size, 0),
-        "least μ (deg)": (least, 1),
-        "eq. 20 needs (deg)": (needed, 1),
-        "fits in one plane": (least >= needed, None),
+        "measured reverse (deg)": (measured, 2),
+        "free play of the dial (deg)": (np.degrees(play), 2),
+        "backlash of each mesh (mm)": (backlash, 3),
+        "in modules": (backlash / case.module, 4),
     }
-    return Table.of_columns("Tooth ratios at a dwell of 45 deg", columns)
+    usual = USUAL_BACKLASH * case.module
+    left = np.degrees(max(0, case.reverse - dial_play(geared, usual)))
+    note = (
+        f"Printed: {printed['reverse']} ± {printed['reverse_error']} deg. An everyday backlash of "
+        f"{usual:g} mm would leave {left:.2f} deg of the designed {np.degrees(case.reverse):g}."
+    )
+    return Table.of_columns("The backlash that would explain the rig's reverse angle", columns, note)
 
 
-def procedure() -> Table:
-    """Chapter 4's steps for three equal wheels, under both readings of eq. 21."""
-    b, c = eq.centre_distances(case.Z, case.Z, case.Z, case.MODULE)
+def tooth_ratios(*, case: Case = PAPER) -> Table:
+    """Five sets of teeth at the same dwell: their reverse angle, size and planes.
 
-    def steps(crank: float) -> dict[str, float]:
-        def built(frame: float) -> GearedFourBar:
-            return GearedFourBar(case.Z, case.Z, case.Z, case.MODULE, crank, frame)
+    Args:
+        case: The thesis' inputs.
 
-        frame = brentq(
-            lambda d: built(d).dwell().reverse - case.INPUTS["reverse"], 1.6 * crank, 0.7 * (b + c)
+    Returns:
+        A row for each set.
+
+    Examples:
+        >>> tooth_ratios().frame["fits in one plane"].tolist()
+        [True, True, False, True, False]
+    """
+    study = mechanisms.tooth_study(case)
+    z1, z2, z3 = np.transpose(study.teeth)
+    needed = eq.one_plane_angle(z1, z2, z3)
+    columns = {
+        "Z1/Z2/Z3": (list(map(mechanisms.slashed, study.teeth)), None),
+        "reverse (deg)": (np.degrees(study.reverse), 3),
+        "reverse (% of a step)": (100 * study.reverse / (2 * np.pi * z1 / z3), 3),
+        "overall size (mm)": (study.size, 0),
+        "least μ (deg)": (np.degrees(study.least_mu), 1),
+        "eq. 20 needs (deg)": (np.degrees(needed), 1),
+        "fits in one plane": (study.least_mu >= needed, None),
+    }
+    growth = study.size[mechanisms.CHAPTER_4] / study.size[mechanisms.EQUAL]
+    note = (
+        f"The last is {growth:.2f} times as large as the first; printed: over {_SAID['size_growth']} times."
+    )
+    return Table.of_columns(f"Tooth ratios at a dwell of {np.degrees(case.dwells[0]):g} deg", columns, note)
+
+
+def procedure(*, case: Case = PAPER) -> Table:
+    """Chapter 4's steps for three equal gears, under both readings of eq. 21.
+
+    Args:
+        case: The thesis' inputs.
+
+    Returns:
+        A row for each step, and a column for each reading.
+
+    Examples:
+        >>> procedure().frame.iloc[1, 1:].astype(float).round(2).tolist()
+        [17.38, 15.29]
+    """
+    names = ("eq. 21, first reading", "eq. 21, second reading")
+    cranks = eq.cranks(case.teeth, case.module)
+    frame = pd.DataFrame(
+        {name: _steps(case, float(crank)) for name, crank in zip(names, cranks, strict=True)}
+    )
+    one_plane = np.degrees(eq.one_plane_angle(*mechanisms.with_stations(case)))
+    note = f"One plane needs a least μ of {one_plane:.1f} deg by eq. 20; printed: {_SAID['mu_min_equal']}."
+    return Table("The procedure of chapter 4", frame.reset_index(names="step"), decimals=2, note=note)
+
+
+def _steps(case: Case, crank: float) -> dict[str, float]:
+    teeth = mechanisms.with_stations(case)
+    coupler, rocker = eq.centre_distances(*teeth, case.module)
+
+    def built(frame: float) -> GearedFourBar:
+        return GearedFourBar(*teeth, case.module, crank, frame)
+
+    def excess(frame: float) -> float:
+        return built(frame).dwell().reverse - case.figure_6_reverse
+
+    # A longer frame reverses more, up to that at which the linkage locks.
+    shortest, longest = 1.6 * crank, 0.999 * (coupler + rocker - crank)
+    if not excess(shortest) < 0 < excess(longest):
+        raise DesignError(f"With eq. 21's crank of {crank:.2f} mm, no frame gives this reverse angle.")
+    geared = built(brentq(excess, shortest, longest, xtol=1e-9))
+    least, greatest = np.degrees(geared.transmission_range)
+
+    mu_min = np.pi - case.mu_max
+    eccentricity = eq.eccentricity(crank, coupler, rocker, mu_min, case.mu_max)
+    if eccentricity < 0:
+        raise DesignError(
+            f"Eq. 21's crank of {crank:.2f} mm leaves no room for an eccentric. Raise the limit on μ."
         )
-        least, most = built(frame).transmission_range
-        play = eq.eccentricity(crank, b, c, np.pi - case.INPUTS["mu_max"], case.INPUTS["mu_max"])
-        centre = eq.diagonal_at(b, c, case.INPUTS["mu_max"]) - crank - play
-        return {
-            "1. b = c, eqs. 18, 19 (mm)": b,
-            "2. crank a, eq. 21 (mm)": crank,
-            "3. frame d for 0.5 deg of reverse (mm)": frame,
-            "4. dwell (deg)": np.degrees(built(frame).dwell().stop_to_return),
-            "5. least μ, eq. 6 (deg)": np.degrees(least),
-            "5. greatest μ, eq. 7 (deg)": np.degrees(most),
-            "6. eccentric for μ from 45 to 135 deg, eq. 22 (mm)": play,
-            "6. frame with the eccentric centred (mm)": centre,
-            "6. dwell at the shortest frame (deg)": np.degrees(built(centre - play).dwell().stop_to_return),
-            "6. dwell at the longest frame (deg)": np.degrees(built(centre + play).dwell().stop_to_return),
-            "6. reverse at the longest frame (deg)": np.degrees(built(centre + play).dwell().reverse),
-        }
-
-    readings = zip(
-        ("eq. 21, first reading", "eq. 21, second reading"),
-        map(steps, eq.cranks(case.Z, case.MODULE)),
-        strict=True,
-    )
-    return Table(
-        "The procedure of chapter 4", pd.DataFrame(dict(readings)).reset_index(names="step"), decimals=2
-    )
+    centred = eq.diagonal_at(coupler, rocker, case.mu_max) - crank - eccentricity
+    at_shortest, at_longest = built(centred - eccentricity).dwell(), built(centred + eccentricity).dwell()
+    limits = f"{np.degrees(mu_min):g} to {np.degrees(case.mu_max):g} deg"
+    return {
+        "1. b = c, eqs. 18, 19 (mm)": coupler,
+        "2. crank a, eq. 21 (mm)": crank,
+        f"3. frame d for {np.degrees(case.figure_6_reverse):g} deg of reverse (mm)": geared.frame,
+        "4. dwell (deg)": np.degrees(geared.dwell().stop_to_return),
+        "5. least μ, eq. 6 (deg)": least,
+        "5. greatest μ, eq. 7 (deg)": greatest,
+        f"6. eccentric for μ from {limits}, eq. 22 (mm)": eccentricity,
+        "6. frame with the eccentric centred (mm)": centred,
+        "6. dwell at the shortest frame (deg)": np.degrees(at_shortest.stop_to_return),
+        "6. dwell at the longest frame (deg)": np.degrees(at_longest.stop_to_return),
+        "6. reverse at the longest frame (deg)": np.degrees(at_longest.reverse),
+    }

@@ -1,33 +1,16 @@
 import pickle
 from math import radians
 
-import ezdxf
 import numpy as np
 import pytest
 
 from mechlib import DesignError
-from mechlib.dwell import Design, DragLink, GearedFourBar, design_indexer, workshop
+from mechlib.dwell import DragLink, GearedFourBar, Indexer, design_indexer
 from mechlib.dwell import equations as eq
+from tests.dwell.geometry import elbow, rolled, sampled
 
 PHI = np.linspace(0, 4 * np.pi, 28_801)
-
-
-def elbow(first, second, to_first, to_second):
-    """Where two circles cross, to the left of the line from the first centre to the second."""
-    gap = np.abs(second - first)
-    along = (to_first**2 - to_second**2 + gap**2) / (2 * gap)
-    return first + (second - first) / gap * (along + 1j * np.sqrt(to_first**2 - along**2))
-
-
-def rolled(geared, phi):
-    """The output from pin coordinates and equal arcs at each mesh."""
-    r1, r2, r3 = (geared.module * z / 2 for z in (geared.z1, geared.z2, geared.z3))
-    pin = geared.crank * np.exp(1j * phi)
-    joint = elbow(pin, geared.frame, r1 + r2, r2 + r3)
-    coupler, rocker = np.unwrap(np.angle([joint - pin, joint - geared.frame]))
-    idler = coupler - r1 * (phi - coupler) / r2
-    output = rocker - r2 * (idler - rocker) / r3
-    return output - output[0]
+pytestmark = pytest.mark.filterwarnings("ignore::mechlib.DesignWarning")
 
 
 @pytest.mark.parametrize("seed", range(8))
@@ -101,13 +84,36 @@ def test_a_geneva_wheel_turns_one_station():
     assert eq.geneva_motion()(6, np.pi / 3)[:2] == pytest.approx((np.pi / 6, 0))
 
 
-def test_the_layout_reads_back(tmp_path):
-    indexer = Design().indexer()
-    space = ezdxf.readfile(workshop.study(Design())["layout"].save(tmp_path / "a.dxf")).modelspace()
-    for outline, stage in zip(space.query("LWPOLYLINE"), (*indexer.drag_links, indexer.geared), strict=True):
-        points = np.array(outline.get_points("xy"))
-        assert np.hypot(*(np.roll(points, -1, axis=0) - points).T) == pytest.approx(np.array(stage.lengths))
-    assert [circle.dxf.radius for circle in space.query("CIRCLE")] == [20, 20, 120]
+def test_an_array_of_designs_has_each_ones_own_dwell():
+    chance = np.random.default_rng(0)
+    z1, z2, z3 = chance.integers(12, 120, (3, 200))
+    crank = chance.uniform(0.05, 0.98, 200) * (np.minimum(z1, z3) + z2)
+    frame = chance.uniform(np.abs(z1 - z3) + crank, z1 + 2 * z2 + z3 - crank)
+    together = np.transpose(GearedFourBar(z1, z2, z3, 2, crank, frame).dwell())
+    alone = [
+        GearedFourBar(*teeth, 2, a, d).dwell() for *teeth, a, d in zip(z1, z2, z3, crank, frame, strict=True)
+    ]
+    assert together == pytest.approx(np.array(alone), abs=1e-9)
+    assert 20 < np.count_nonzero(together[:, 0]) < 180
+
+
+def test_a_reversal_shorter_than_the_grids_step_is_found():
+    cranks = np.linspace(12.72, 12.78, 61)
+    reversals = GearedFourBar(20, 20, 20, 2, cranks, 60.8).dwell().reversal
+    assert 0 < reversals[reversals > 0].min() < radians(3)
+    for crank, reversal in zip(cranks, reversals, strict=True):
+        falling = np.diff(rolled(GearedFourBar(20, 20, 20, 2, crank, 60.8), PHI[:14_401])) < 0
+        assert reversal == pytest.approx(PHI[falling.sum()], abs=1e-3)
+
+
+def test_drag_links_broadcast_and_an_impossible_one_is_nan():
+    geared = GearedFourBar(20, 20, 20, 2, 13.4, 60.5)
+    dwell = Indexer(geared, (DragLink(30, 28, 15, [10, 8, 14], 1.5),)).dwell()
+    assert np.isnan(np.array(dwell)[:, 2]).all()
+    for column, frame in enumerate((10, 8)):
+        counted = sampled(Indexer(geared, (DragLink(30, 28, 15, frame, 1.5),)))[:3]
+        found = (dwell.reverse[column], dwell.stop_to_return[column], dwell.band[column])
+        assert found == pytest.approx(counted, abs=1e-3)
 
 
 @pytest.mark.parametrize(

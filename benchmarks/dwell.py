@@ -1,0 +1,103 @@
+"""The dwell of many designs at once, the designer, and a whole study."""
+
+import time
+import warnings
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import numpy as np
+from scipy.optimize import brentq, minimize_scalar
+
+from benchmarks.timing import side_by_side
+from mechlib import DesignWarning
+from mechlib.dwell import Design, Dwell, GearedFourBar, design_indexer, forces, workshop
+from mechlib.dwell import equations as eq
+from mechlib.dwell.builds import dwell_as_built
+from mechlib.dwell.designer import designed
+from mechlib.dwell.link_search import peak_acceleration
+
+TURN = 2 * np.pi
+RIG = (np.pi, np.radians(0.5), 6)
+LOADED = Design(aim="smooth", planes="one", module=3, inertia=0.1, load_torque=1000, drive_torque=3000)
+
+
+def released_dwell(geared: GearedFourBar) -> Dwell:
+    """The baseline: release 0.1.0's method, call for call, which searches one design after another."""
+    designs, rows = np.broadcast(*geared.teeth, *geared.lengths), []
+    for sizes in designs:
+        floats = [np.float64(size) for size in sizes]
+        rows.append(_released_measure(eq.geared_motion(1, bool(floats[0] == floats[2])).given(*floats)))
+    return Dwell(*np.moveaxis(np.reshape(rows, (*designs.shape, 5)), -1, 0))
+
+
+def _released_measure(motion: Callable[[Any], Any]) -> Dwell:
+    grid, step = np.linspace(0, TURN, 720, endpoint=False, retstep=True)
+    near = grid[np.argmin(motion(grid)[1])]
+    options = {"xatol": 1e-9}
+    slowest = minimize_scalar(lambda x: motion(x)[1], bounds=(near - step, near + step), options=options).x
+    if motion(slowest)[1] >= 0:
+        return Dwell()
+    ahead = slowest + np.linspace(0, TURN, 73)
+    fastest = ahead[np.argmax(motion(ahead)[1])]
+    stop, restart = (brentq(lambda x: motion(x)[1], slowest, end) for end in (fastest - TURN, fastest))
+    top, bottom = motion(stop)[0], motion(restart)[0]
+    leave = brentq(lambda x: motion(x)[0] - top, restart, stop + TURN)
+    enter = brentq(lambda x: motion(x)[0] - bottom, restart - TURN, stop)
+    return Dwell(top - bottom, restart - stop, leave - stop, leave - enter, stop % TURN)
+
+
+def sweep(designs: int) -> GearedFourBar:
+    """Equal gears, over the crank at which the reversal sets in."""
+    return GearedFourBar(20, 20, 20, 2, np.linspace(12, 14, designs), 60.8)
+
+
+def builds(count: int) -> Callable[[], Any]:
+    errors = np.random.default_rng(0).uniform(-0.05, 0.05, (count, 12))
+    return partial(dwell_as_built, LOADED.indexer(), errors)
+
+
+def loads(angles: int) -> Callable[[], Any]:
+    indexer, alpha = LOADED.indexer(), np.linspace(0, TURN, angles)
+    return lambda: forces(indexer, alpha, dial_torque=indexer.dial_torque(alpha, inertia=0.1, speed=6))
+
+
+SCALING = {
+    "GearedFourBar.dwell, designs": (lambda designs: sweep(designs).dwell, 1000),
+    "Indexer.dwell, builds": (builds, 1000),
+    "dwell.forces, angles": (loads, 10_000),
+}
+
+
+def once(name: str, call: Callable[[], Any]) -> Any:
+    """Time one call that finds no design ready. The first of a process also compiles its formulas."""
+    designed.cache_clear()
+    start = time.perf_counter()
+    result = call()
+    print(f"{name}: {1e3 * (time.perf_counter() - start):.0f} ms")
+    return result
+
+
+def main() -> None:
+    with warnings.catch_warnings(action="ignore", category=DesignWarning):
+        once("study, smooth with loads", partial(workshop.study, LOADED))
+        once("study, Design()", partial(workshop.study, Design()))
+        for aim in ("longest", "smooth"):
+            name = f"design_indexer, 180 deg at 0.5 deg on 6 stations, {aim}"
+            indexer = once(name, partial(design_indexer, *RIG, aim=aim))
+            print(f"  peak acceleration {peak_acceleration(indexer):.2f}")
+        name = "design_indexer, 260 deg with three drag links and a tolerance, smooth"
+        once(name, partial(design_indexer, np.radians(260), *RIG[1:], aim="smooth", tolerance=0.05))
+    cases = {
+        "1,000 designs, equal gears": sweep(1000),
+        "1,000 designs, six stations": GearedFourBar(20, 20, 120, 2, np.linspace(12, 13.5, 1000), 159.6),
+        "one design, equal gears": GearedFourBar(20, 20, 20, 2, 13.1, 60.8),
+        "one design, six stations": GearedFourBar(20, 20, 120, 2, 13, 159.6),
+        "one design that never runs back": GearedFourBar(20, 20, 20, 2, 12, 60.8),
+    }
+    for name, geared in cases.items():
+        np.testing.assert_allclose(geared.dwell(), released_dwell(geared), atol=1e-9)
+        rounds = 1 if np.ndim(geared.crank) else 9
+        now, released = side_by_side(geared.dwell, partial(released_dwell, geared), rounds=rounds)
+        beside = f"as released {released:.2f} ms ({released / now:.1f} times)"
+        print(f"GearedFourBar.dwell, {name}: {now:.2f} ms; {beside}")

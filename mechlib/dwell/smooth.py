@@ -1,0 +1,160 @@
+"""The indexer with the least peak acceleration that meets a specification in its worst build.
+
+Alone, the geared four-bar takes the frame that is smoothest. Behind drag links it takes all the reverse that
+is allowed, at a few frames in turn, and `link_search` proportions and mounts the links.
+"""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import cache
+from typing import Any
+
+import numpy as np
+from scipy.optimize import minimize_scalar
+
+from mechlib.dwell.builds import geared_as_built, geared_corners, length_error, rounded, rounding_grain
+from mechlib.dwell.clearances import clearances
+from mechlib.dwell.cranks import Cranks, crank_for
+from mechlib.dwell.gears import LEAST_RIM, root_radius, tip_radius
+from mechlib.dwell.link_search import Sized, peak_acceleration, smoothest_links
+from mechlib.dwell.longest import POSITIONS, out_of_reach, stretched_dwells
+from mechlib.dwell.model import GearedFourBar, Indexer
+from mechlib.dwell.pause import Dwell
+from mechlib.dwell.specification import MARGIN, MOST_LINKS, Specification
+from mechlib.errors import DesignError
+
+_POSITIONS_ALONE = np.linspace(0, 1, 5)
+
+
+def smooth_chain(wanted: Specification) -> Indexer:
+    """The smoothest indexer among those with the fewest drag links."""
+    positions = [None] if wanted.planes == 2 else POSITIONS
+    sized = [_sized(wanted, position, "reverse") for position in positions]
+    options = [option for option in sized if option]
+    if not options:
+        raise _no_geared(wanted)
+    windows = np.array([np.min(getattr(builds, wanted.reading)) for _, builds in options])
+    reach = stretched_dwells(windows, wanted.min_transmission, wanted.size_cap)
+    for links in range(MOST_LINKS + 1):
+        able = [option for option, dwell in zip(options, reach[links], strict=True) if dwell > wanted.dwell]
+        if links:
+            groups = (smoothest_links(wanted, group, links) for group in _by_preference(wanted, able))
+            found = next(filter(None, groups), [])
+        else:
+            found = _smoothest_alone(wanted) if able else []
+        if found:
+            smoothest = min(found, key=lambda indexer: _rank(wanted, indexer))
+            return rounded(smoothest, rounding_grain(wanted.tolerance))
+    if np.nanmax(reach) <= wanted.dwell:
+        raise out_of_reach(wanted, np.nanmax(reach))
+    raise DesignError(
+        f"dwell is {np.degrees(wanted.dwell):g} deg; no chain was found that holds it in every build. "
+        "Tighten the tolerance, or ease reverse, min_transmission or size_cap."
+    )
+
+
+def _shunned(wanted: Specification, geared: GearedFourBar) -> bool:
+    """One plane pushes the least transmission angle up; it passes 90 deg only if no other design will do."""
+    return wanted.planes == 1 and bool(geared.transmission_range[0] > np.pi / 2)
+
+
+def _by_preference(wanted: Specification, options: list[Sized]) -> list[list[Sized]]:
+    return [[one for one in options if _shunned(wanted, one.geared) == shunned] for shunned in (False, True)]
+
+
+def _rank(wanted: Specification, indexer: Indexer) -> tuple[bool, float]:
+    # Rounded, so that of two searches that end at one design the first is taken on every processor.
+    return _shunned(wanted, indexer.geared), round(np.log(peak_acceleration(indexer)), 6)
+
+
+def _smoothest_alone(wanted: Specification) -> list[Indexer]:
+    """Geared four-bars that have just the wanted dwell, the smoothest among them."""
+    found = []
+
+    @cache
+    def smoothness(position: float | None) -> float:
+        if not (sized := _sized(wanted, position, wanted.reading)):
+            return 0
+        found.append(Indexer(sized.geared))
+        return 1 / peak_acceleration(found[-1])
+
+    if wanted.planes == 2:
+        smoothness(None)
+    else:
+        best, step = max(_POSITIONS_ALONE, key=smoothness), _POSITIONS_ALONE[1]
+        bounds = (max(0, best - step), min(1, best + step))
+        minimize_scalar(lambda position: -smoothness(position), bounds=bounds, options={"xatol": 1e-4})
+    return found
+
+
+def _sized(wanted: Specification, position: float | None, measure: str) -> Sized | None:
+    """The geared four-bar whose worst build just meets that measure of the dwell.
+
+    None if it has no dwell, or breaks another limit.
+    """
+    family, largest = _family(wanted, position)
+    if largest <= 0:
+        return None
+    is_reverse = measure == "reverse"
+    value = wanted.reverse * (1 - MARGIN) if is_reverse else wanted.dwell * (1 + MARGIN)
+    geared = family.geared(crank_for(lambda crank: family.geared(crank).dwell(), measure, value, largest))
+    builds = geared.dwell()
+    if length_error(wanted.tolerance):
+        corners = geared_corners(length_error(wanted.tolerance))
+        values = getattr(geared_as_built(geared, corners).dwell(), measure)
+        if np.isnan(values).any():
+            return None
+        # Several builds may have lost their dwell, but the worst is opposite the one that has most.
+        worst = corners[:, values.argmax()] * (1 if is_reverse else -1)
+        geared = family.geared(crank_for(_dwell_with(family, worst), measure, value, largest))
+        builds = geared_as_built(geared, corners).dwell()
+
+    shortest_dwell = np.min(getattr(builds, wanted.reading))
+    long_enough = shortest_dwell > 0 if is_reverse else shortest_dwell >= wanted.dwell
+    _, _, *shaft_gaps = clearances(geared, wanted.shafts or (0, 0))
+    clear = not wanted.shafts or min(shaft_gaps) > 2 * length_error(wanted.tolerance)
+    accurate = np.max(builds.reverse) <= wanted.reverse
+    return Sized(geared, builds) if long_enough and accurate and clear else None
+
+
+def _dwell_with(family: Cranks, errors: Any) -> Callable[[float], Dwell]:
+    def dwell(crank: float) -> Dwell:
+        try:
+            return geared_as_built(family.geared(crank), errors).dwell()
+        except DesignError:
+            # The errors take the shortest crank below zero, and lock the longest.
+            return Dwell() if crank < family.largest / 2 else Dwell(*[np.pi] * 5)
+
+    return dwell
+
+
+def _family(wanted: Specification, position: float | None) -> tuple[Cranks, float]:
+    """The geared four-bars that keep the transmission angle and the planes, and their largest crank."""
+    family = Cranks.within(wanted.teeth, wanted.module, wanted.min_transmission * (1 + MARGIN), position)
+    grain, (z1, _, z3) = rounding_grain(wanted.tolerance), wanted.teeth
+    shortest, longest = family.shortest + grain, family.longest - grain
+    if wanted.planes == 1:
+        tips = tip_radius(z1, wanted.module) + tip_radius(z3, wanted.module)
+        shortest = max(shortest, tips * (1 + MARGIN) + 2 * length_error(wanted.tolerance))
+    family = replace(family, shortest=shortest, longest=longest)
+    if not wanted.shafts:
+        return family, family.largest
+    input_shaft, _ = wanted.shafts
+    room = root_radius(z1, wanted.module) - LEAST_RIM * wanted.module - input_shaft / 2
+    return family, min(family.largest, room * (1 - MARGIN) - grain / 2)
+
+
+def _no_geared(wanted: Specification) -> DesignError:
+    demands = {
+        "with the gears in one plane (take two)": wanted.planes == 1,
+        "with balanced transmission angles (leave the planes open)": wanted.planes == 2,
+        "with room for the shafts (give Z1 and Z2 more teeth, or take a thinner input shaft)": wanted.shafts,
+        f"in every build within ±{wanted.tolerance:g} mm (tighten that)": wanted.tolerance,
+    }
+    if not any(demands.values()):
+        return out_of_reach(wanted, 0)
+    asked = " and ".join(demand for demand, made in demands.items() if made)
+    teeth = "/".join(map(str, wanted.teeth))
+    return DesignError(
+        f"Within your limits no geared four-bar of {teeth} teeth was found that dwells {asked}."
+    )
