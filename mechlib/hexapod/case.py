@@ -22,6 +22,8 @@ class Case(BaseCase):
         sets: (m, n, i) of each curve of Fig. 4.
         sketched: (m, n, i) of Figs. 1 and 2.
         held: (m, n, i) of which two stay fixed while the third varies, as in Fig. 3.
+        short_travel: Likewise, for our counter-example to the trend in m.
+        compared: (m, n, i) at which the section is compared with six struts.
         tilts: The tilt of each curve of Fig. 3, in radians. Fig. 2 is drawn at the third.
         pair_angle: Between the two joints of a pair of the six-strut machine, in radians.
         m: From and to of the base's width over the longest strut, where formulas and trends are tested.
@@ -38,6 +40,8 @@ class Case(BaseCase):
     sets: tuple[Ratios, ...] = _DEFAULTS["sets"]
     sketched: Ratios = _DEFAULTS["sketched"]
     held: Ratios = _DEFAULTS["held"]
+    short_travel: Ratios = _DEFAULTS["short_travel"]
+    compared: Ratios = _DEFAULTS["compared"]
     tilts: tuple[float, ...] = _DEFAULTS["tilts"]
     pair_angle: float = _DEFAULTS["pair_angle"]
     m: Span = _DEFAULTS["m"]
@@ -47,7 +51,8 @@ class Case(BaseCase):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        triples = [("sketched", self.sketched), ("held", self.held), *(("a set", one) for one in self.sets)]
+        triples = [(name, getattr(self, name)) for name in ("sketched", "held", "short_travel", "compared")]
+        triples += [("a set", one) for one in self.sets]
         for name, ratios in triples:
             if len(ratios) != 3:
                 raise DesignError(f"{name} has {len(ratios)} numbers; it needs three: m, n and i.")
@@ -72,21 +77,6 @@ class Case(BaseCase):
         """
         low, high = getattr(self, name)
         return np.linspace(low, high, count)
-
-    def set_number(self, number: int) -> Ratios:
-        """One of Fig. 4's sets.
-
-        Args:
-            number: The curve's number, from 1. A case with fewer sets gives its last.
-
-        Returns:
-            Its (m, n, i).
-
-        Examples:
-            >>> Case().set_number(2)
-            (1, 0.25, 0.75)
-        """
-        return self.sets[min(number, len(self.sets)) - 1]
 
 
 PAPER = Case()

@@ -31,7 +31,7 @@ def _formula(
         computed = "agrees at every design"
     else:
         error = np.degrees(np.nanmax(np.abs(text - true), initial=0))
-        computed = f"off by up to {error:.0f} deg" + "; mended, it agrees" * agrees(mended)
+        computed = f"off by up to {error:.0f} deg" + "; corrected, it agrees" * agrees(mended)
     why = f"against the vector form, to {_AGREEMENT:g}, on the feasible part of {_GRID}"
     return statement(
         item, what, computed, holds=agrees(text), holds_mended=agrees(mended), why=why, note=note

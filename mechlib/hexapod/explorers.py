@@ -20,7 +20,7 @@ __all__ = [
 ]
 
 _RATIO_LABELS = {"m": "Base m", "n": "Platform n", "i": "Retracted strut i"}
-_RATIO_SPANS = {"m": (0.2, 1.5), "n": (0.1, 1.2), "i": (0.1, 0.95)}
+_OWN_SPANS = {"m": (0.2, 1.5), "n": (0.1, 1.2), "i": (0.1, 0.95)}
 
 
 def _elements(name: str, ratios: str = "mni") -> list[Element]:
@@ -28,14 +28,11 @@ def _elements(name: str, ratios: str = "mni") -> list[Element]:
     return [Element(name, "mni".index(ratio), _RATIO_LABELS[ratio]) for ratio in ratios]
 
 
-def _sliders(values: Ratios, status: str, ratios: str = "mni") -> list[Slider]:
-    """Controls on an (m, n, i) that is not the case's, opening at `values`."""
+def _own_ratios(opening: Ratios) -> list[Slider]:
     sliders = []
-    for ratio in ratios:
-        value = values["mni".index(ratio)]
-        low, high = _RATIO_SPANS[ratio]
+    for (ratio, (low, high)), value in zip(_OWN_SPANS.items(), opening, strict=True):
         sliders.append(
-            Slider(ratio, _RATIO_LABELS[ratio], "", min(low, value), max(high, value), 0.05, value, status)
+            Slider(ratio, _RATIO_LABELS[ratio], "", min(low, value), max(high, value), 0.05, value)
         )
     return sliders
 
@@ -93,7 +90,7 @@ def figure_4(*, case: Case = PAPER) -> PaperFigure:
     presets = {
         f"Curve {number}": dict(zip("mni", ratios, strict=True)) for number, ratios in enumerate(case.sets, 1)
     }
-    return PaperFigure(paper_scenes.figure_4(case, own=True), case, _sliders(case.sketched, "yours"), presets)
+    return PaperFigure(paper_scenes.figure_4(case, own=True), case, _own_ratios(case.sketched), presets)
 
 
 def studies(*, case: Case = PAPER) -> PaperFigure:
@@ -123,9 +120,9 @@ def counter_example(*, case: Case = PAPER) -> PaperFigure:
 
     Examples:
         >>> list(counter_example().controls)
-        ['n', 'i', 'own_tilt']
+        ['short_travel_1', 'short_travel_2', 'own_tilt']
     """
-    controls = _sliders(case.set_number(2), "published", "ni")
+    controls = _elements("short_travel", "ni")
     return PaperFigure(paper_scenes.counter_example(case, own=True), case, [*controls, _own_tilt(5)])
 
 
@@ -146,7 +143,7 @@ def lost_bracket(*, case: Case = PAPER) -> PaperFigure:
 
 
 def six_struts(*, case: Case = PAPER) -> PaperFigure:
-    """The section against six struts, under controls on the pair angle and on Fig. 4's third set.
+    """The section against six struts, under controls on the pair angle and the three ratios.
 
     Args:
         case: The inputs at which it opens.
@@ -156,9 +153,9 @@ def six_struts(*, case: Case = PAPER) -> PaperFigure:
 
     Examples:
         >>> list(six_struts().controls)
-        ['pair_angle', 'm', 'n', 'i']
+        ['pair_angle', 'compared_0', 'compared_1', 'compared_2']
     """
-    controls = _sliders(case.set_number(3), "published")
+    controls = _elements("compared")
     return PaperFigure(paper_scenes.SIX_STRUTS, case, ["pair_angle", *controls])
 
 
@@ -201,7 +198,7 @@ def motion() -> LiveFigure:
         Slider("m", "m = a / L", "", 0.2, 1.5, 0.05, 0.5),
         Slider("n", "n = b / a", "", 0.1, 1.2, 0.01, 0.5),
         Slider("i", "i = shortest / L", "", 0.1, 0.95, 0.05, 0.5),
-        Slider("direction", "Tilt direction", "deg", 0, 360, 5, 0),
+        Slider("direction", "Tilt direction", "deg", 0, 355, 5, 0),
         Slider("pair", "Pair angles", "deg", 0, 60, 2, 20),
         Slider("cone", "Joint half cone", "deg", 10, 80, 1, 30),
         Slider("azimuth", "Turn the view", "deg", -180, 180, 5, -75),

@@ -86,7 +86,7 @@ def counter_example(*, case: Case = PAPER) -> Plot:
     """The swing against m with a short travel, where tilt reverses the paper's trend.
 
     Args:
-        case: Its span of `m`, at n and i of its second set and each of its `tilts`.
+        case: Its span of `m`, at n and i of its `short_travel` and each of its `tilts`.
 
     Returns:
         The figure, which shows itself in a notebook and can be saved.
@@ -95,8 +95,7 @@ def counter_example(*, case: Case = PAPER) -> Plot:
         >>> counter_example().title
         'Swing against m with a short travel'
     """
-    _, n, i = case.set_number(2)
-    return paper_scenes.counter_example(case).plot(case=case, n=n, i=i)
+    return paper_scenes.counter_example(case).plot(case=case)
 
 
 def lost_bracket(*, case: Case = PAPER) -> Plot:
@@ -119,7 +118,7 @@ def six_struts(*, case: Case = PAPER) -> Plot:
     """The section's swing against that of a six-strut machine with the same plates and motion.
 
     Args:
-        case: Its third set and its `pair_angle`, over its span of `tilt`.
+        case: Its `compared` ratios and its `pair_angle`, over its span of `tilt`.
 
     Returns:
         The figure, which shows itself in a notebook and can be saved.
@@ -128,8 +127,7 @@ def six_struts(*, case: Case = PAPER) -> Plot:
         >>> six_struts().title
         'The section against the worst of six struts'
     """
-    m, n, i = case.set_number(3)
-    return paper_scenes.SIX_STRUTS.plot(case=case, m=m, n=n, i=i)
+    return paper_scenes.SIX_STRUTS.plot(case=case)
 
 
 def reproduction(*, case: Case = PAPER) -> Results:

@@ -276,7 +276,7 @@ class Hexapod:
                 be reached from there without passing a singularity.
 
         Returns:
-            (...), without unit: 0 where the struts cannot hold some load.
+            (...), without unit. It is 0 where the struts cannot hold some load.
 
         Examples:
             >>> machine = Hexapod.from_radii(250, 125, np.radians(20), np.radians(20))
@@ -340,7 +340,7 @@ class Hexapod:
             rotation: (..., 3, 3).
 
         Returns:
-            (..., 6, 6), a row for each strut: per N of force along x, y, z, then per N mm about them.
+            (..., 6, 6), a row for each strut, per N of force along x, y, z, then per N mm about them.
 
         Examples:
             >>> machine = Hexapod.from_radii(250, 125, 0.35, 0.35)

@@ -98,8 +98,9 @@ def greatest_tilt(machine: Hexapod, limits: Limits, positions: Array) -> tuple[A
         positions: (n, 3), in mm.
 
     Returns:
-        (n,) tilts in radians, and (n,) the limit that ends each: 0 strut too short, 1 too long, 2 base joint,
-        3 platform joint, 4 singularity, 5 none up to 90 deg. Both are NaN where upright is out of reach.
+        (n,) tilts in radians, and (n,) the limit that ends each. That is 0 for a strut too short, 1 too long,
+        2 a base joint, 3 a platform joint, 4 a singularity and 5 none up to 90 deg. Both are NaN where
+        upright is out of reach.
 
     Examples:
         >>> machine = Hexapod.from_radii(250, 125, 0.35, 0.35)

@@ -101,8 +101,8 @@ def _layout_study(figure: Figure, quantities: str, tilts: Sequence[float], own: 
     return rows
 
 
-def _draw_study(rows: Any, case: Case, quantities: str, own_tilt: float | None = None, **held: float) -> str:
-    """The swing against each ratio in `quantities`, at each tilt. `held` overrides the case's ratios."""
+def _draw_study(rows: Any, case: Case, quantities: str, held: str, own_tilt: float | None = None) -> str:
+    """The swing against each ratio in `quantities`, at each tilt. The input `held` gives the other ratios."""
     tilts = list(case.tilts)
     styles: list[dict[str, Any]] = [
         {"colour": _colour(index), "label": _tilt_label(tilt)} for index, tilt in enumerate(tilts)
@@ -113,7 +113,7 @@ def _draw_study(rows: Any, case: Case, quantities: str, own_tilt: float | None =
     verdicts = []
     for row, quantity in zip(rows, quantities, strict=True):
         values = case.span(quantity, 91)
-        ratios: dict[str, Any] = {**dict(zip("mni", case.held, strict=True)), **held, quantity: values}
+        ratios: dict[str, Any] = {**dict(zip("mni", getattr(case, held), strict=True)), quantity: values}
         swings = np.degrees(support_angle_change(**ratios, tilt=np.array(tilts)[:, None]))
         if np.isnan(swings).all():
             raise DesignError(f"No value of {quantity} gives a machine with travel; change the other ratios.")
@@ -125,11 +125,11 @@ def _draw_study(rows: Any, case: Case, quantities: str, own_tilt: float | None =
     return " ".join(verdicts)
 
 
-def _study(title: str, quantities: str, case: Case, own: bool, alt: str) -> Scene:
+def _study(title: str, quantities: str, case: Case, own: bool, alt: str, held: str = "held") -> Scene:
     """The legend is drawn only once, so it names the tilts of `case` and, if `own`, the reader's."""
     layout = partial(_layout_study, quantities=quantities, tilts=case.tilts, own=own)
     size = (9, 1.5 + 1.9 * len(quantities))
-    return Scene(title, layout, partial(_draw_study, quantities=quantities), size, alt)
+    return Scene(title, layout, partial(_draw_study, quantities=quantities, held=held), size, alt)
 
 
 def figure_3(case: Case, own: bool = False) -> Scene:
@@ -146,7 +146,7 @@ def studies(case: Case) -> Scene:
 
 def counter_example(case: Case, own: bool = False) -> Scene:
     alt = "Under tilt the swing first rises with the base's size and then falls to zero."
-    return _study("Swing against m with a short travel", "m", case, own, alt)
+    return _study("Swing against m with a short travel", "m", case, own, alt, held="short_travel")
 
 
 def _layout_figure_4(figure: Figure, sets: Sequence[Sequence[float]], own: bool) -> Any:
@@ -235,7 +235,8 @@ def _layout_six_struts(figure: Figure) -> Any:
     return axes
 
 
-def _draw_six_struts(axes: Any, case: Case, m: float, n: float, i: float) -> str:
+def _draw_six_struts(axes: Any, case: Case) -> str:
+    m, n, i = case.compared
     tilts = case.span("tilt", 41)
     degrees = np.degrees(tilts)
     # The machine is symmetric about three planes, so a sixth of a turn holds every direction.

@@ -1,10 +1,10 @@
 """A machine's limits, and the least joints that serve a set of poses."""
 
 from dataclasses import dataclass
+from itertools import chain, combinations
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.optimize import nnls
 
 from mechlib import checks
 from mechlib.checks import Array
@@ -12,6 +12,9 @@ from mechlib.errors import DesignError
 from mechlib.hexapod.machine import Hexapod
 
 LIMIT_NAMES = ("strut too short", "strut too long", "base joint", "platform joint")
+# A pole of this length is that of a cone within 0.001 deg of a hemisphere.
+_ROUND_OFF, _LONGEST_POLE = 1e-13, 1e5
+_MOST_EXCHANGES = 200
 
 
 @dataclass(frozen=True)
@@ -55,7 +58,7 @@ class Limits:
             rotation: (..., 3, 3).
 
         Returns:
-            (..., 6, 4): for each strut, past the shortest, the longest, the base cone and the platform cone.
+            (..., 6, 4), for each strut past the shortest, the longest, the base cone and the platform cone.
 
         Examples:
             >>> machine = Hexapod.from_radii(250, 125, 0.35, 0.35)
@@ -122,10 +125,30 @@ def smallest_cone(directions: ArrayLike) -> tuple[Array, float]:
             f"directions has shape {vectors.shape}; it must be (n, 3), finite and none of length 0."
         )
     unit = vectors / np.linalg.norm(vectors, axis=1, keepdims=True)
-    # The axis points at the nearest point of the directions' convex hull: a least-distance problem.
-    weights, _ = nnls(np.vstack([unit.T, np.ones(len(unit))]), [0, 0, 0, 1])
-    axis = weights @ unit
-    if np.linalg.norm(axis) < 1e-9:
-        raise DesignError("A strut's directions fill more than a hemisphere; ask for less tilt or reach.")
-    axis /= np.linalg.norm(axis)
+    # A cone rests on at most three directions. Take in the farthest one, until none lies outside.
+    # scipy's nnls could solve this too, but in version 1.15 it gives cones that are far too wide.
+    resting, pole = unit[:1], unit[0]
+    for _ in range(_MOST_EXCHANGES):
+        heights = unit @ pole
+        if heights.min() >= 1 - _ROUND_OFF * (pole @ pole):
+            break
+        resting, pole = _narrowest_with(unit[heights.argmin()], resting)
+    axis = pole / np.linalg.norm(pole)
     return axis, float(np.arctan2(np.linalg.norm(np.cross(unit, axis), axis=1), unit @ axis).max())
+
+
+def _narrowest_with(newcomer: Array, resting: Array) -> tuple[Array, Array]:
+    """The directions on which the least cone about these few rests, and its pole: axis / cos(half angle).
+
+    A unit direction lies within the cone if its product with the pole is at least 1.
+    """
+    cones = []
+    for others in chain(combinations(resting, 1), combinations(resting, 2)):
+        rim = np.array([newcomer, *others])
+        pole = np.linalg.lstsq(rim, np.ones(len(rim)))[0]
+        if min(newcomer @ pole, *(resting @ pole)) >= 1 - _ROUND_OFF * (pole @ pole) / 2:
+            cones.append((rim, pole))
+    narrowest = min(cones, key=lambda cone: cone[1] @ cone[1], default=None)
+    if narrowest is None or np.linalg.norm(narrowest[1]) > _LONGEST_POLE:
+        raise DesignError("A strut's directions fill more than a hemisphere; ask for less tilt or reach.")
+    return narrowest

@@ -16,7 +16,7 @@ def trend_limits(*, case: Case = PAPER) -> Table:
         case: Its spans of m, n, i and the tilt give the designs.
 
     Returns:
-        A row for each trend and region: the share of steps that go against the trend, in per cent, and
+        A row for each trend and region, with the per cent of steps that go against the trend, and
         the design at which the worst of them starts.
 
     Examples:
@@ -35,8 +35,8 @@ def trend_limits(*, case: Case = PAPER) -> Table:
             if worse.against and quantity not in reversed_somewhere:
                 reversed_somewhere.append(quantity)
     columns = ["the paper's trend", "designs", "Δα against (%)", "Δβ against (%)", "counter-example"]
-    finding = f"it reverses somewhere for {', '.join(reversed_somewhere)}"
-    note = (
-        f"The paper states each trend without limits; here {finding if reversed_somewhere else 'all hold'}."
+    finding = (
+        f"they reverse somewhere for {', '.join(reversed_somewhere)}" if reversed_somewhere else "all hold"
     )
+    note = f"The paper reads its trends from a few examples. Over these wider spans {finding}."
     return Table("Our own finding: where the trends end", pd.DataFrame(rows, columns=columns), 1, note)

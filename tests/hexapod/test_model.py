@@ -65,6 +65,13 @@ def test_no_axis_beats_the_smallest_cone():
     assert axis / np.cos(cone) == pytest.approx(best, abs=1e-5)
 
 
+@pytest.mark.parametrize("half_angle", [1e-5, 0.3, 1.5])
+def test_directions_around_a_circle_give_its_cone(half_angle):
+    directions = tilt_rotation(0.7, 2) @ tilt_rotation(half_angle, np.arange(500.0))[..., 2].T
+    axis, cone = smallest_cone(directions.T)
+    assert cone == pytest.approx(half_angle, abs=1e-7) and axis == pytest.approx(tilt_rotation(0.7, 2)[:, 2])
+
+
 def test_first_breach_and_greatest_tilt():
     limits = Design().limits()
     path = [(0, 0, 500), (0, 0, 660), (120, 0, 660), (0, 0, 100)]
@@ -91,6 +98,8 @@ def test_uploaded_poses_are_reported_by_row():
         (lambda: support_angle_change(1, 0.25, 0.25, 0), "too short"),
         (lambda: Hexapod(np.ones((5, 3)), np.ones((6, 3))), "base_joints"),
         (lambda: MACHINE.strut_lengths((0, 0, 500), 2 * np.eye(3)), "rotation matrix"),
+        (lambda: smallest_cone(np.random.default_rng(0).normal(size=(50, 3))), "hemisphere"),
+        (lambda: smallest_cone([(0, 0, 1), (0, 0, -1)]), "hemisphere"),
         (lambda: Limits(500, 400, 1, 1), "longest is 400"),
     ],
 )

@@ -82,7 +82,7 @@ def test_figure_4_draws_the_case_and_the_reader_s_curve():
 def test_a_figure_s_line_follows_its_curves():
     live = explorers.counter_example()
     assert "go the other way" in live._readout
-    live.set(i=0.25)
+    live.set(short_travel_2=0.25)
     assert "every curve here does so" in live._readout
     live.close()
 

@@ -94,15 +94,18 @@ class _Estimate(NamedTuple):
 class LayoutSearch:
     """A layout is four shares from 0 to 1: of the ranges of the two radii, and of the two pair angles.
 
-    The optimiser sees a few hundred poses. The true worst poses of each result join them.
+    The optimiser sees a hundred poses or so. The true worst poses of each result join them.
     """
 
     def __init__(self, job: Job) -> None:
         self._job = job
         self._radii = np.array([_range(job.design, "base"), _range(job.design, "platform")])
-        # The layouts are symmetric about three planes, so a sixth of the rim serves as a start.
+        # The layouts are symmetric about three planes, so a sixth of the rim serves as a start,
+        # at the ends of the height and of the twist.
         rim = np.r_[0, np.exp(1j * np.radians([0, 30, 60]))]
-        self._look_at(job.travel.grid(rim, np.radians(45)))
+        points = job.travel.grid(rim, np.radians(45))
+        height_and_twist = np.abs(points[:, 4:])
+        self._look_at(points[(height_and_twist == height_and_twist.max(axis=0)).all(axis=1)])
         radii, pairs = np.linspace(0, 1, 5), ((0, 0), (0.4, 0), (0, 0.4), (0.5, 0.5))
         grid = [np.array([base, platform, *pair]) for base, platform, pair in product(radii, radii, pairs)]
         self._grid = [(shares, self._estimate(*shares)) for shares in grid]

@@ -114,12 +114,14 @@ def _results(found: list[Layout], present: Layout, rated: float) -> LayoutResult
         alt="The joint cone that is needed falls as more strut force is allowed.",
     )
     chosen = Survey.of(Job.of((best or found[0]).design))
-    results = LayoutResults({"layouts": _table(layouts, best), "trade_off": trade}, checks=checks(chosen))
+    results = LayoutResults(
+        {"layouts": _table(layouts, best, rated), "trade_off": trade}, checks=checks(chosen)
+    )
     results.best = best.design if best else None
     return results
 
 
-def _table(layouts: dict[str, Layout], best: Layout | None) -> Table:
+def _table(layouts: dict[str, Layout], best: Layout | None, rated: float) -> Table:
     rows = [
         {
             "layout": name,
@@ -139,6 +141,8 @@ def _table(layouts: dict[str, Layout], best: Layout | None) -> Table:
     note = f"For the wanted motion, with the sockets {sockets}. Check that such a stroke can be built."
     if best is None:
         note = f"No layout found keeps within the rated force and the other limits. {note}"
+    elif best.force < 0.98 * rated:
+        note = f"More force buys nothing: another limit, or a radius' range, ends the trade first. {note}"
     return Table("Layouts that need the least joint cone", pd.DataFrame(rows), 1, note)
 
 

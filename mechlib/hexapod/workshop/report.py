@@ -174,8 +174,8 @@ def _joints(survey: Survey, axes: Array, cones: Array) -> Table:
     columns = {
         "plate": (["base"] * 6 + ["platform"] * 6, None),
         "strut": ([*range(1, 7)] * 2, None),
-        "half cone, present axis (deg)": (np.degrees(present), 1),
-        "half cone, best axis (deg)": (np.degrees(cones), 1),
+        "half cone, present axis (deg)": (np.degrees(present), 2),
+        "half cone, best axis (deg)": (np.degrees(cones), 2),
         **{f"best axis {name}": (values, 3) for name, values in zip("xyz", axes.T, strict=True)},
     }
     note = "A joint without a best axis sweeps more than a hemisphere." if np.isnan(cones).any() else ""

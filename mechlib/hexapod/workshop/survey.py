@@ -41,7 +41,7 @@ class Worst:
 
     @property
     def value(self) -> float:
-        return float(self.criterion.sign * (self.criterion.sign * self.values).max())
+        return float(self.values.min() if self.criterion.at_least else self.values.max())
 
     @property
     def point(self) -> Array:
