@@ -1,74 +1,191 @@
 """The paper's formulas and statements against the model."""
 
+from collections.abc import Iterator
+
 import numpy as np
 import sympy as sp
 
 from mechlib import sources
-from mechlib.claims import Claim, not_checkable, statement
-from mechlib.wear import Design, graded_resistance, stepwise_profiles, wear_profiles
+from mechlib.checks import Array
+from mechlib.claims import Claim, not_checkable, number, statement
 from mechlib.wear import equations as eq
+from mechlib.wear.case import PAPER, Case
+from mechlib.wear.cycle import Cycle
+from mechlib.wear.grading import graded_resistance
+from mechlib.wear.profiles import Profiles, stepwise_profiles, wear_profiles
+from mechlib.wear.slideway import Slideway
+
+# The contact model is converged to this share, so a smaller change is no evidence of a trend.
+_NOTICEABLE = 0.01
+_EVEN = 0.1
 
 
-def claims() -> list[Claim]:
-    said, design = sources.published("wear"), Design()
-    (position, reaction, moment), faces = design.cycle(), design.faces()
-    central = (position, reaction, 0 * moment)
-    exact, tilted = wear_profiles(*central, **faces), wear_profiles(position, reaction, moment, **faces)
-    sums, literal = (stepwise_profiles(*central, **faces, per_point=flag) for flag in (False, True))
+def formulas(case: Case) -> Iterator[Claim]:
+    said = sources.published("wear")
+    arm = eq.couple_arm / eq.ell
+    yield statement(
+        "Couple force",
+        f"the moment's two forces are {said['couple_arm']} of the slider's length apart",
+        str(arm),
+        holds=arm == sp.Rational(said["couple_arm"]),
+        why="integration of the two wedges",
+    )
+    stroke = 2 * case.crank
+    spacing = (stroke + case.slider_length) / said["guide_steps"]
+    first, on_slider = stroke / spacing + 1, case.slider_length / spacing + 1
+    yield number(
+        "Grid, last point",
+        said["last_point"],
+        first + on_slider - 1,
+        tolerance=0.5,
+        why="a whole number; the paper's formulas for the points under the slider, at the end of its stroke",
+        arithmetic=True,
+    )
+
+
+def sums(case: Case) -> Iterator[Claim]:
+    """Each slip alone, in sums that are otherwise corrected."""
+    said, faces = sources.published("wear"), case.faces()
+    position, reaction, moment = case.cycle()
+    # The press's own reaction may never reach the upper face, and a sum of nothing would prove nothing.
+    central = (position, reaction - (reaction.min() + reaction.max()) / 2, 0 * moment)
+    exact, summed = wear_profiles(*central, **faces), stepwise_profiles(*central, **faces)
+    per_point = stepwise_profiles(*central, **faces, per_point=True)
     # Without i31 the sum runs over the crank angle; here that angle is slid forth and back as a length.
     angle = np.pi - np.abs(np.pi - np.radians(np.arange(len(position))))
-    no_rate = stepwise_profiles(angle, *central[1:], **faces)
+    without_rate = stepwise_profiles(angle, *central[1:], **faces)
 
-    def misprint(key: str, item: str, text: float, mended: float, true: float, note: str) -> Claim:
+    def slip(item: str, key: str, printed: Array, corrected: Array, integral: Array, note: str) -> Claim:
+        as_printed, as_corrected, true = (
+            float(1e3 * depths.max()) for depths in (printed, corrected, integral)
+        )
         return statement(
             item,
             said[key],
-            f"{1e3 * text:.2f} µm; mended {1e3 * mended:.2f} µm; exact {1e3 * true:.2f} µm",
-            holds=abs(text - true) <= 0.02 * true,
-            holds_mended=abs(mended - true) <= 0.02 * true,
-            why="deepest wear from R alone against the exact integral, to 2 %, about one grid step",
+            f"{as_printed:.2f} µm; corrected {as_corrected:.2f} µm; exact {true:.2f} µm",
+            holds=abs(as_printed - true) <= 0.02 * true,
+            holds_mended=abs(as_corrected - true) <= 0.02 * true,
+            why="deepest wear under a central load that presses both faces in turn, against the exact "
+            "integral, to 2 %, about one grid step",
             note=note,
         )
 
-    added = tilted.guide_lower - exact.guide_lower
-    resistance, gain = graded_resistance(tilted.guide_lower, design.least_resistance, design.most_resistance)
-    before, after = (
-        depth.max() / depth.mean() for depth in (tilted.guide_lower, tilted.guide_lower / resistance)
+    twice = (
+        "The load is shared out twice. That would cancel if the coefficient came from a mean pressure shared "
+        "out likewise, for which the text has no formula."
     )
-    arm = eq.couple_arm / eq.ell
-    lower = sums.slider_lower.max(), exact.slider_lower.max()
-    upper = sums.slider_upper.max(), exact.slider_upper.max()
-    guide = sums.guide_lower.max(), exact.guide_lower.max()
-    press = "the assumed press"
-    return [
-        statement(
-            "Couple force",
-            said["couple_arm"],
-            str(arm),
-            holds=arm == sp.Rational(2, 3),
-            why="integration of the two wedges",
-        ),
-        misprint(
-            "guide_sum", "Guide sum", literal.guide_lower.max(), *guide, "The load is shared out twice."
-        ),
-        misprint("slider_lower", "Slider sum, lower", no_rate.slider_lower.max(), *lower, "i31 is lost."),
-        misprint("slider_upper", "Slider sum, upper", lower[0], *upper, "The upper reaction is meant."),
-        statement(
-            "Text, tilt",
-            said["tilt"],
-            f"up to {1e3 * added.max():.1f} µm more on the lower guide",
-            holds=added.max() > 0 and tilted.guide_upper.max() > exact.guide_upper.max(),
-            why=press,
-            inferred=True,
-        ),
-        statement(
-            "Conclusion, graded resistance",
-            said["evening"],
-            f"peak over mean falls from {before:.2f} to {after:.2f}; life gains {gain:.2f} times",
-            holds=after < before,
-            why=f"{press}, by the paper's model and not the contact model; "
-            f"resistance from {design.least_resistance:g} to {design.most_resistance:g}",
-            inferred=True,
-        ),
-        not_checkable("Fig. 2, depths", "four profiles", missing="the figure, and every input but the force"),
-    ]
+    yield slip("Guide sum", "guide_sum", per_point.guide_lower, summed.guide_lower, exact.guide_lower, twice)
+    lower = (summed.slider_lower, exact.slider_lower)
+    yield slip(
+        "Slider sum, divisor",
+        "slider_divisor",
+        summed.slider_lower / len(summed.slider_x),
+        *lower,
+        "As in the guide sum.",
+    )
+    yield slip("Slider sum, lower", "slider_lower", without_rate.slider_lower, *lower, "i31 is lost.")
+    upper = (summed.slider_upper, exact.slider_upper)
+    yield slip(
+        "Slider sum, upper", "slider_upper", summed.slider_lower, *upper, "The upper reaction is meant."
+    )
+
+
+def lengths(case: Case) -> Iterator[Claim]:
+    def shape(stroke: float, slider_length: float) -> Array:
+        there_and_back = stroke * (1 - np.abs(np.linspace(-1, 1, 400, endpoint=False)))
+        faces = case.faces() | {"slider_length": slider_length, "k_guide": 1, "cycles": 1}
+        depth = wear_profiles(there_and_back, np.ones(400), np.zeros(400), **faces).guide_lower
+        return depth / depth.max()
+
+    stroke, length = 2 * case.crank, case.slider_length
+    same_ratio = np.abs(shape(2 * stroke, 2 * length) - shape(stroke, length)).max()
+    other_ratio = np.abs(shape(stroke, 2 * length) - shape(stroke, length)).max()
+    yield statement(
+        "Text, lengths",
+        sources.published("wear")["lengths"],
+        f"doubling slider and stroke changes the shape by {same_ratio:.0%}, "
+        f"doubling the slider alone by {other_ratio:.0%}",
+        holds=same_ratio < _NOTICEABLE < other_ratio,
+        why="the guide's worn shape under a steady central load, as a share of its depth",
+        inferred=True,
+    )
+
+
+def _slideway(case: Case, cycle: Cycle) -> Slideway:
+    faces = case.faces()
+    del faces["cycles"]
+    return Slideway(*cycle, **faces, clearance=case.clearance, stiffness=case.stiffness)
+
+
+def _guides_volume(case: Case, worn: Profiles) -> float:
+    return case.width * float(np.trapezoid(worn.guide_lower + worn.guide_upper, worn.guide_x))
+
+
+def trends(case: Case) -> Iterator[Claim]:
+    """The paper's own sums would make these true by construction, so the contact model tests them."""
+    said, cycle = sources.published("wear"), case.cycle()
+    slideway = _slideway(case, cycle)
+    tilted = slideway.wear_after(case.cycles)
+    level = _slideway(case, cycle._replace(moment=0 * cycle.moment)).wear_after(case.cycles)
+
+    with_tilt, without = _guides_volume(case, tilted), _guides_volume(case, level)
+    yield statement(
+        "Text, tilt",
+        said["tilt"],
+        f"the guides lose {with_tilt:.0f} mm³ with tilt and {without:.0f} mm³ without",
+        holds=with_tilt > (1 + _NOTICEABLE) * without,
+        why="by the contact model, the worn volume must grow by over 1 %",
+        inferred=True,
+        note="A moment too small to tip the slider onto the other guide only moves the wear, and adds none.",
+    )
+
+    unevenness = float(np.ptp(level.slider_lower) / (level.slider_lower.max() or 1))
+    yield statement(
+        "Text, even slider",
+        said["even_slider"],
+        f"its depth varies by {unevenness:.1%}",
+        holds=unevenness <= _EVEN,
+        why="by the contact model with no moment, to within 10 % of the deepest wear",
+        inferred=True,
+        note="It is even at first, and stays so under the paper's fixed pressure. As the guide wears hollow, "
+        "the slider bears more on its ends. Fewer cycles and harder guides were tried.",
+    )
+
+    resistance, _ = graded_resistance(tilted.guide_lower, case.least_resistance, case.most_resistance)
+    graded = slideway.wear_after(case.cycles, resistance)
+    uniform = slideway.wear_after(case.cycles, resistance.mean())
+    before, after = (worn.guide_lower.max() / worn.guide_lower.mean() for worn in (uniform, graded))
+    baseline = "by the contact model, against a uniform lower guide of the same mean resistance, by over 1 %"
+    yield statement(
+        "Conclusion, graded resistance",
+        said["evening"],
+        f"the deepest wear over the mean goes from {before:.2f} to {after:.2f}",
+        holds=after < (1 - _NOTICEABLE) * before,
+        why=baseline,
+        inferred=True,
+        note="A hard stretch stands proud and draws more pressure, which undoes part of the evening.",
+    )
+    graded_life, uniform_life = (slideway.life(case.accuracy, one) for one in (resistance, resistance.mean()))
+    gain = graded_life.cycles / uniform_life.cycles
+    yield statement(
+        "Conclusion, accuracy life",
+        said["accuracy_life"],
+        f"it lasts {gain:.2f} times as long",
+        holds=uniform_life.reached and gain > 1 + _NOTICEABLE,
+        why=baseline,
+        inferred=True,
+        note="The slider's own wear, which grading leaves as it is, also moves the front edge.",
+    )
+
+
+def figure_2(case: Case) -> Iterator[Claim]:
+    yield not_checkable(
+        "Fig. 2, depths", "four profiles", missing="the figure, and every input but the force"
+    )
+
+
+SECTIONS = (formulas, sums, lengths, trends, figure_2)
+
+
+def claims(case: Case = PAPER) -> list[Claim]:
+    return [claim for section in SECTIONS for claim in section(case)]

@@ -9,19 +9,32 @@ from numpy.typing import ArrayLike
 from mechlib import checks
 from mechlib.checks import Array
 from mechlib.design import Progress, no_progress
-from mechlib.errors import DesignError
-from mechlib.wear.profiles import Profiles, check_faces, checked_cycle
+from mechlib.wear.coefficients import Coefficient, for_contact
+from mechlib.wear.cycle import Cycle
+from mechlib.wear.footprints import PointFootprints
+from mechlib.wear.profiles import Profiles, check_sizes
+from mechlib.wear.rubbing import Rubbing
+from mechlib.wear.seating import Seating
 
-_MOST_STEPS = 20_000
-_SIDES = np.array([1.0, -1.0])[:, None, None]
+_MOST_PLAIN_STEPS = 600
 
 
 @dataclass(frozen=True, eq=False)
 class ContactWear:
-    """The final `profiles`, and a row for each of `cycles` with a column for each sample of the cycle.
+    """What `contact_wear` found. Drop and tilt count from the new machine under the same load.
 
-    `drop` (mm, at the middle) and `tilt` (rad, front down) count from the new machine under the same load.
-    `imbalance` is the largest residual of force and moment at each step, as a share of the largest load.
+    Attributes:
+        profiles: The worn shapes at the end.
+        cycles: The cycles run at each step, from 0.
+        drop: Of the slider's middle in mm, with a row for each step and a column for each sample.
+        tilt: In radians, front down, in the same shape.
+        imbalance: The largest residual of force and moment at each step, as a share of the largest load.
+
+    Examples:
+        >>> faces = dict(slider_length=100, width=50, k_slider=1e-10, k_guide=0, cycles=1e6)
+        >>> run = contact_wear([0, 300], [5000, 5000], [0, 0], **faces, clearance=0.05, stiffness=50)
+        >>> run.drop.shape
+        (21, 2)
     """
 
     profiles: Profiles
@@ -32,43 +45,30 @@ class ContactWear:
 
     @property
     def stray(self) -> Array:
-        """The furthest that the slider's front edge departs from its new path, after each of `cycles`."""
+        """The greatest deviation of the slider's front edge from its new path at each step, in mm."""
         return np.abs(self.drop + self.tilt * self.profiles.slider_x[-1] / 2).max(axis=1)
 
     def cycles_until(self, accuracy: float) -> float:
-        """When `stray` first reaches `accuracy` mm; NaN if not within the run."""
-        stray = self.stray
-        for step in np.flatnonzero(stray >= checks.positive("accuracy", accuracy, "mm")):
-            return float(np.interp(accuracy, stray[step - 1 : step + 1], self.cycles[step - 1 : step + 1]))
-        return math.nan
+        """Find when the front edge first deviates by `accuracy`.
 
+        Args:
+            accuracy: The allowed deviation, in mm.
 
-def _settle(pose: Array, gaps: Array, load: Array, modes: Array, springs: Array) -> tuple[Array, Array]:
-    """Pose and approach of the faces at least energy, by Newton's method with backtracking."""
+        Returns:
+            The number of cycles, or NaN if that is not within the run. `Slideway.life` needs no run length.
 
-    def state(trial: Array) -> tuple[Array, Array]:
-        approach = np.maximum(_SIDES * (trial @ modes) - gaps, 0)
-        return approach, (approach**2).sum(axis=0) @ springs / 2 - (load * trial).sum(axis=1)
-
-    products = np.einsum("im,jm,m->mij", modes, modes, springs).reshape(-1, 4)
-    approach, energy = state(pose)
-    for _ in range(200):
-        residual = load - (approach[0] - approach[1]) * springs @ modes.T
-        if np.abs(residual).max() <= 1e-9 * max(np.abs(load).max(), 1):
-            return pose, approach
-        # A trace of stiffness keeps the step finite while the slider floats or rests on one point.
-        hessian = ((approach > 0).sum(axis=0) @ products).reshape(-1, 2, 2) + 1e-8 * springs.sum() * np.eye(2)
-        step = np.linalg.solve(hessian, residual[..., None])[..., 0]
-        for _ in range(60):
-            approach, lowered = state(pose + step)
-            worse = lowered > energy + 1e-11 * (np.abs(energy) + 1)
-            if not worse.any():
-                break
-            step[worse] /= 2
-        pose, energy = pose + step, lowered
-    raise DesignError(
-        "The slider found no equilibrium; check its sizes and clearance, or lower the stiffness."
-    )
+        Examples:
+            >>> faces = dict(slider_length=100, width=50, k_slider=1e-10, k_guide=0, cycles=1e6)
+            >>> run = contact_wear([0, 300], [5000, 5000], [0, 0], **faces, clearance=0.05, stiffness=50)
+            >>> round(run.cycles_until(0.03))
+            500000
+        """
+        deviation = self.stray
+        reached = deviation >= checks.positive("accuracy", accuracy, "mm")
+        if not reached.any():
+            return math.nan
+        last_step = slice(reached.argmax() - 1, reached.argmax() + 1)
+        return float(np.interp(accuracy, deviation[last_step], self.cycles[last_step]))
 
 
 def contact_wear(
@@ -78,8 +78,8 @@ def contact_wear(
     *,
     slider_length: float,
     width: float,
-    k_slider: float,
-    k_guide: float,
+    k_slider: Coefficient,
+    k_guide: Coefficient,
     cycles: float,
     clearance: float,
     stiffness: float,
@@ -87,51 +87,69 @@ def contact_wear(
     steps: int = 20,
     progress: Progress = no_progress,
 ) -> ContactWear:
-    """As `wear_profiles`, with a total `clearance`, faces of `stiffness` N/mm³, and `steps` or more."""
-    rear, force, couple = checked_cycle(position, reaction, moment)
-    check_faces(slider_length, width, k_slider, k_guide, cycles, points)
+    """Follow the contact model at exactly the samples given, on an even grid.
+
+    A sharp peak of the guide's wear needs several hundred `points`. `Slideway` chooses its own grid.
+
+    Args:
+        position: The slider's rear edge over one closed cycle, in mm.
+        reaction: In N; positive presses the lower face.
+        moment: In N·mm, about the slider's middle; positive presses the front down.
+        slider_length: In mm.
+        width: Of each face, in mm.
+        k_slider: The slider's wear coefficient in mm²/N, or its `Coefficients`.
+        k_guide: The same for the guides.
+        cycles: How many are run.
+        clearance: The new slider's whole play, in mm.
+        stiffness: Pressure per approach of the faces, in N/mm³.
+        points: How many there are on the guide.
+        steps: The least number of steps; more are taken where stability needs them.
+        progress: Told the finished share, from 0 to 1.
+
+    Returns:
+        The worn shapes, and the slider's drop and tilt at every step.
+
+    Examples:
+        >>> faces = dict(slider_length=100, width=50, k_slider=1e-10, k_guide=0, cycles=1e6)
+        >>> run = contact_wear([0, 300], [5000, 5000], [0, 0], **faces, clearance=0.05, stiffness=50)
+        >>> print(f"{run.stray[-1]:.3f}")
+        0.060
+    """
+    cycle = Cycle.checked(position, reaction, moment)
+    check_sizes(slider_length, width, cycles, points)
     checks.not_negative("clearance", clearance, "mm")
     checks.positive("stiffness", stiffness, "N/mm³")
-    slid = (np.abs(np.roll(rear, -1) - rear) + np.abs(rear - np.roll(rear, 1))) / 2
-    # A step that wears away more than the elastic approach would make the pressure oscillate.
-    needed = cycles * stiffness * (k_slider + k_guide) * slid.sum()
-    if needed > _MOST_STEPS:
-        raise DesignError(
-            f"cycles is {cycles:g}; with these wear coefficients and this stiffness "
-            f"the contact model can follow {cycles * _MOST_STEPS / needed:.3g}."
-        )
-    count = max(int(checks.whole("steps", steps)), math.ceil(needed - 1e-9))
-
+    rear = cycle.position
     guide_x, spacing = np.linspace(rear.min(), rear.max() + slider_length, int(points), retstep=True)
     slider_x = np.linspace(0, slider_length, max(21, int(1.5 * slider_length / spacing + 1e-6)))
-    slider_cells, guide_cells = (np.convolve(np.diff(x), [0.5, 0.5]) for x in (slider_x, guide_x))
-    modes = np.array([np.ones_like(slider_x), 2 * slider_x / slider_length - 1])
-    load, springs = np.column_stack([force, 2 * couple / slider_length]), stiffness * width * slider_cells
-    place = (rear[:, None] + slider_x - guide_x[0]) / spacing
-    left = np.minimum(place.astype(int), len(guide_x) - 2)
-    nodes = ((left, left + 1 - place), (left + 1, place - left))
-
-    guide, slider = np.zeros((2, len(guide_x))), np.zeros((2, len(slider_x)))
-    pose, poses, imbalance = np.zeros_like(load), [], []
-    for step in range(count + 1):
-        progress(step / count)
-        gaps = clearance / 2 + slider[:, None] + sum(guide[:, node] * share for node, share in nodes)
-        pose, approach = _settle(pose, gaps, load, modes, springs)
-        poses.append(pose)
-        imbalance.append(np.abs(load - (approach[0] - approach[1]) * springs @ modes.T).max())
-        if step < count:
-            rubbing = stiffness * approach * slid[:, None] * cycles / count
-            slider += k_slider * rubbing.sum(axis=1)
-            for face, worn in enumerate(k_guide * rubbing * slider_cells):
-                for node, share in nodes:
-                    guide[face] += (
-                        np.bincount(node.ravel(), (worn * share).ravel(), len(guide_x)) / guide_cells
-                    )
-    moved = np.array(poses) - poses[0]
-    return ContactWear(
-        Profiles(guide_x, guide[0], guide[1], slider_x, slider[0], slider[1]),
-        np.linspace(0, cycles, count + 1),
-        moved[..., 0],
-        moved[..., 1] * 2 / slider_length,
-        np.array(imbalance) / max(np.abs(load).max(), 1),
+    seating = Seating(slider_x, width, stiffness)
+    rubbing = Rubbing(
+        seating,
+        guide_x,
+        PointFootprints(rear, slider_x, guide_x),
+        loads=seating.loads(cycle.reaction, cycle.moment),
+        slid=(np.abs(cycle.steps) + np.abs(np.roll(cycle.steps, 1))) / 2,
+        clearance=clearance,
+        k_slider=for_contact("k_slider", k_slider, cycle, slider_length)[:, None],
+        k_guide=for_contact("k_guide", k_guide, cycle, slider_length)[:, None],
     )
+    rubbing.check_within_reach(cycles)
+
+    # A plain step that wears away more than the elastic approach would make the pressure oscillate.
+    least_steps = int(checks.whole("steps", steps))
+    plain_steps = max(least_steps, math.ceil(cycles / rubbing.settling_time - 1e-9))
+    plain = plain_steps <= max(least_steps, _MOST_PLAIN_STEPS)
+    stops = np.linspace(0, cycles, plain_steps + 1) if plain else rubbing.stops(cycles, least_steps)
+
+    wear, poses, imbalance = rubbing.unworn(), [], []
+    for done, step in zip(stops, np.diff(stops, prepend=0), strict=True):
+        if step:
+            wear = wear + step * rubbing.rate(wear) if plain else rubbing.advance(wear, step)
+        pose, approach = rubbing.seat(wear)
+        poses.append(pose)
+        imbalance.append(np.abs(seating.unbalanced(approach, rubbing.loads)).max())
+        progress(done / cycles if cycles else 1)
+    drop, front_drop = np.moveaxis(np.array(poses) - poses[0], -1, 0)
+    largest_load = max(np.abs(rubbing.loads).max(), 1)
+    tilt = front_drop / (slider_length / 2)
+    return ContactWear(rubbing.profiles(wear), stops, drop, tilt, np.array(imbalance) / largest_load)

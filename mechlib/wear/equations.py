@@ -11,6 +11,10 @@ travel = r * (1 - sp.cos(phi)) + sp.sqrt(L**2 - (r * sp.sin(phi)) ** 2) - L
 i_31 = travel.diff(phi)
 rod_slope = r * sp.sin(phi) / sp.sqrt(L**2 - (r * sp.sin(phi)) ** 2)
 motion = Formula([r, L, phi], (travel, i_31, i_31.diff(phi), rod_slope))
+# The cosine rule in the triangle of crank and rod gives the angle back from the travel s.
+s = sp.Symbol("s")
+_pin = L - r + s
+forward_angle = Formula([r, L, s], sp.acos((L**2 - r**2 - _pin**2) / (2 * r * _pin)))
 
 # H is the rod's thrust along the guide, T the rod's slope, and a the travel's second derivative.
 # Friction opposes the motion whichever face is pressed: sigma is the sign of the speed times that of R.

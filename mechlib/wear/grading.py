@@ -11,10 +11,23 @@ from mechlib.errors import DesignError
 def graded_resistance(
     depth: ArrayLike, least: float, most: float, zones: int | None = None
 ) -> tuple[Array, float]:
-    """The resistance, as a multiple of the present one, that levels evenly spaced worn `depth`s.
+    """Choose a wear resistance along the guide that would level its wear if the pressure stayed as it is.
 
-    With `zones`, it is constant in that many equal stretches. Also gives the gain in cycles until the deepest
-    wear reaches a limit, over a uniform guide of the same mean resistance.
+    Args:
+        depth: The worn depths at evenly spaced points, in any unit.
+        least: The least resistance to be had, as a multiple of the present one.
+        most: The greatest.
+        zones: Keep the resistance constant in this many stretches of equal length.
+
+    Returns:
+        The resistance at each point, and the depth ratio: the deepest wear of a uniform guide of the same
+        mean resistance over that of the graded one. For the gain in accuracy life, which is far smaller,
+        give the resistance to `Slideway.life`.
+
+    Examples:
+        >>> resistance, ratio = graded_resistance([1, 4, 6, 3], least=1, most=3)
+        >>> resistance.tolist(), ratio
+        ([1.0, 2.0, 3.0, 1.5], 1.6)
     """
     worn = checks.numbers("depth", depth)
     if worn.ndim != 1 or not (np.isfinite(worn).all() and worn.any()):

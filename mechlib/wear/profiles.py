@@ -4,17 +4,34 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.integrate import trapezoid
 
 from mechlib import checks
 from mechlib.checks import Array
-from mechlib.errors import DesignError
 from mechlib.wear import equations as eq
+from mechlib.wear.coefficients import Coefficient, checked_coefficient, face_forces
+from mechlib.wear.cycle import Cycle, step_means
+
+# Samples times points that are evaluated at once, so that a long log needs little memory.
+_BLOCK = 50_000
 
 
 @dataclass(frozen=True, eq=False)
 class Profiles:
-    """Worn depths in mm: along the guide, in the frame of `position`, and along the slider from its rear."""
+    """The worn depths of the four faces. Everything is in mm.
+
+    Attributes:
+        guide_x: Places along the guides, in the frame of the cycle's `position`.
+        guide_lower: The lower guide's wear at those places.
+        guide_upper: The upper guide's.
+        slider_x: Places along the slider, from its rear edge.
+        slider_lower: The wear of the slider's lower face at those places.
+        slider_upper: That of its upper face.
+
+    Examples:
+        >>> faces = dict(slider_length=100, width=50, k_slider=1e-10, k_guide=1e-10, cycles=1e6)
+        >>> wear_profiles([0, 300], [5000, 5000], [0, 0], **faces, points=5).guide_x.tolist()
+        [0.0, 100.0, 200.0, 300.0, 400.0]
+    """
 
     guide_x: Array
     guide_lower: Array
@@ -23,50 +40,44 @@ class Profiles:
     slider_lower: Array
     slider_upper: Array
 
-
-def checked_cycle(position: ArrayLike, reaction: ArrayLike, moment: ArrayLike) -> list[Array]:
-    named = {"position": position, "reaction": reaction, "moment": moment}
-    arrays = {name: checks.numbers(name, values) for name, values in named.items()}
-    for name, array in arrays.items():
-        if array.ndim != 1 or array.size < 2 or array.shape != arrays["position"].shape:
-            shapes = f"{name} has shape {array.shape} and position {arrays['position'].shape}"
-            raise DesignError(f"{shapes}; they must be lists of equal length, 2 or more.")
-        for index in np.flatnonzero(~np.isfinite(array)):
-            raise DesignError(f"{name}[{index}] is {array[index]}; every value must be finite.")
-    return list(arrays.values())
+    @property
+    def deepest(self) -> float:
+        """The deepest wear of any face, in mm."""
+        faces = (self.guide_lower, self.guide_upper, self.slider_lower, self.slider_upper)
+        return float(max(face.max() for face in faces))
 
 
-def check_faces(
-    length: float, width: float, k_slider: float, k_guide: float, cycles: float, points: int
-) -> None:
+def check_sizes(length: float, width: float, cycles: float, points: int) -> None:
     checks.single(
         "a wear profile",
         slider_length=checks.positive("slider_length", length, "mm"),
         width=checks.positive("width", width, "mm"),
-        k_slider=checks.not_negative("k_slider", k_slider, "mm²/N"),
-        k_guide=checks.not_negative("k_guide", k_guide, "mm²/N"),
         cycles=checks.not_negative("cycles", cycles),
         points=checks.whole("points", points, 3),
     )
 
 
-def face_forces(reaction: Array, moment: Array, length: float) -> Array:
-    """(lower or upper, even or front or rear, ...) resultants. A positive moment presses the front down."""
-    couple = eq.couple_force(moment, length)
-    return np.maximum([[reaction, couple, -couple], [-reaction, -couple, couple]], 0)
-
-
-def _steps(cycle: list[Array], length: float) -> tuple[Array, Array]:
-    """The signed length of each step of the closed cycle, and its mean face forces."""
-    position, reaction, moment = cycle
-    forces = face_forces(reaction, moment, length)
-    return np.roll(position, -1) - position, (forces + np.roll(forces, -1, axis=-1)) / 2
-
-
 def _with_area(depths: Array, x: Array, area: Array) -> Array:
     """Scale away the sampling error, so that the points hold exactly the worn volume."""
-    sampled = trapezoid(depths, x)
+    sampled = np.trapezoid(depths, x)
     return depths * np.divide(area, sampled, out=np.zeros(2), where=sampled > 0)[:, None]
+
+
+def _load_passed(guide_x: Array, cycle: Cycle, forces: Array, length: float) -> Array:
+    """The sum, over a cycle, of the load that passes each point of the lower and the upper guide.
+
+    Over a step, a point meets the share of each load that moves past it. That is exact for any step
+    length, and summing by parts needs each share at the samples only.
+    """
+    signed = forces * np.sign(cycle.steps)
+    changes = signed - np.roll(signed, 1, axis=-1)
+    changing = np.flatnonzero(changes.any(axis=(0, 1)))
+    passed = np.zeros((2, len(guide_x)))
+    for samples in np.array_split(changing, 1 + len(changing) * len(guide_x) // _BLOCK):
+        along = np.clip((guide_x - cycle.position[samples, None]) / length, 0, 1)
+        for shape, share in enumerate(eq.shares(along)):
+            passed += changes[:, shape, samples] @ share
+    return np.maximum(passed, 0)
 
 
 def wear_profiles(
@@ -76,33 +87,45 @@ def wear_profiles(
     *,
     slider_length: float,
     width: float,
-    k_slider: float,
-    k_guide: float,
+    k_slider: Coefficient,
+    k_guide: Coefficient,
     cycles: float,
     points: int = 101,
 ) -> Profiles:
-    """Archard wear of the four faces over one closed cycle; the last sample is followed by the first.
+    """Integrate Archard's law under the paper's pressures, exactly over each step of a closed cycle.
 
-    `position` is the slider's rear edge. A positive `reaction` presses the lower face, a positive `moment`
-    (about the slider's middle) its front end. The coefficients are in mm²/N.
+    Args:
+        position: The slider's rear edge, in mm. The last sample is followed by the first.
+        reaction: In N; positive presses the lower face.
+        moment: In N·mm, about the slider's middle; positive presses the front down.
+        slider_length: In mm.
+        width: Of each face, in mm.
+        k_slider: The slider's wear coefficient in mm²/N, or its `Coefficients`.
+        k_guide: The same for the guides.
+        cycles: How many are run.
+        points: How many there are on the guide, and on the slider.
+
+    Returns:
+        The worn depths, scaled so that the points hold exactly the worn volume.
+
+    Examples:
+        >>> faces = dict(slider_length=100, width=50, k_slider=1e-10, k_guide=1e-10, cycles=1e6)
+        >>> print(f"{wear_profiles([0, 300], [5000, 5000], [0, 0], **faces).slider_lower.max():.3f}")
+        0.060
     """
-    cycle = checked_cycle(position, reaction, moment)
-    check_faces(slider_length, width, k_slider, k_guide, cycles, points)
-    rear = cycle[0]
-    step, forces = _steps(cycle, slider_length)
-    work = forces @ np.abs(step)
-    slider_x = np.linspace(0, slider_length, int(points))
-    slider = _with_area(work @ np.array(eq.shapes(slider_x / slider_length)), slider_x, work.sum(axis=1))
+    cycle = Cycle.checked(position, reaction, moment)
+    check_sizes(slider_length, width, cycles, points)
+    slider_k, guide_k = checked_coefficient("k_slider", k_slider), checked_coefficient("k_guide", k_guide)
+    forces = step_means(face_forces(cycle.reaction, cycle.moment, slider_length)) * cycles / width
+    work = forces @ np.abs(cycle.steps)
 
-    # Over a step, a point of the guide meets the share of each load that passes it. That is exact for
-    # any step length, and summing by parts needs each share at the samples only.
-    guide_x = np.linspace(rear.min(), rear.max() + slider_length, int(points))
-    signed = forces * np.sign(step)
-    weights = signed - np.roll(signed, 1, axis=-1)
-    shares = eq.shares(np.clip((guide_x - rear[:, None]) / slider_length, 0, 1))
-    guide = np.maximum(sum(weights[:, kind] @ shares[kind] for kind in range(3)), 0)
-    guide = _with_area(guide, guide_x, work.sum(axis=1))
-    guide, slider = cycles * k_guide / width * guide, cycles * k_slider / width * slider
+    slider_x = np.linspace(0, slider_length, int(points))
+    slider = (slider_k * work) @ np.array(eq.shapes(slider_x / slider_length))
+    slider = _with_area(slider, slider_x, (slider_k * work).sum(axis=1))
+
+    guide_x = np.linspace(cycle.position.min(), cycle.position.max() + slider_length, int(points))
+    guide = _load_passed(guide_x, cycle, guide_k[..., None] * forces, slider_length)
+    guide = _with_area(guide, guide_x, (guide_k * work).sum(axis=1))
     return Profiles(guide_x, guide[0], guide[1], slider_x, slider[0], slider[1])
 
 
@@ -113,27 +136,51 @@ def stepwise_profiles(
     *,
     slider_length: float,
     width: float,
-    k_slider: float,
-    k_guide: float,
+    k_slider: Coefficient,
+    k_guide: Coefficient,
     cycles: float,
     points: int = 101,
     per_point: bool = False,
 ) -> Profiles:
-    """The paper's own sums, in which the slider's length and place are rounded to the guide's points.
+    """Add up the paper's own sums, which round the slider's length and place to the guide's points.
 
-    `per_point` follows the available text in also dividing the guide's load by the slider's number of points.
+    Args:
+        position: The slider's rear edge, in mm. The last sample is followed by the first.
+        reaction: In N; positive presses the lower face.
+        moment: In N·mm, about the slider's middle; positive presses the front down.
+        slider_length: In mm.
+        width: Of each face, in mm.
+        k_slider: The slider's wear coefficient in mm²/N, or its `Coefficients`.
+        k_guide: The same for the guides.
+        cycles: How many are run.
+        points: How many there are on the guide.
+        per_point: Also divide the guide's load by the slider's number of points, as the available text does.
+
+    Returns:
+        The worn depths.
+
+    Examples:
+        >>> faces = dict(slider_length=100, width=50, k_slider=1e-10, k_guide=1e-10, cycles=1e6)
+        >>> len(stepwise_profiles([0, 300], [5000, 5000], [0, 0], **faces).slider_x)
+        26
     """
-    cycle = checked_cycle(position, reaction, moment)
-    check_faces(slider_length, width, k_slider, k_guide, cycles, points)
-    rear = cycle[0]
-    step, forces = _steps(cycle, slider_length)
+    cycle = Cycle.checked(position, reaction, moment)
+    check_sizes(slider_length, width, cycles, points)
+    slider_k, guide_k = checked_coefficient("k_slider", k_slider), checked_coefficient("k_guide", k_guide)
+    rear = cycle.position
     guide_x, spacing = np.linspace(rear.min(), rear.max() + slider_length, int(points), retstep=True)
     along = np.linspace(0, 1, max(round(slider_length / spacing), 1) + 1)
     shapes = np.array(eq.shapes(along)) * cycles / (slider_length * width)
-    guide, slider = np.zeros((2, len(guide_x))), np.zeros((2, len(along)))
-    for index, middle in enumerate(rear + step / 2):
-        first = min(round((middle - guide_x[0]) / spacing), len(guide_x) - len(along))
-        worn = forces[..., index] @ shapes * abs(step[index])
-        slider += k_slider * worn
-        guide[:, first : first + len(along)] += k_guide * worn / (len(along) if per_point else 1)
+    work = step_means(face_forces(cycle.reaction, cycle.moment, slider_length)) * np.abs(cycle.steps)
+    slider = (slider_k * work.sum(axis=-1)) @ shapes
+
+    # The guide's point under the slider's first one, half way through each step.
+    places = len(guide_x) - len(along) + 1
+    first = np.minimum(np.round((rear + cycle.steps / 2 - guide_x[0]) / spacing).astype(int), places - 1)
+    guide = np.zeros((2, len(guide_x)))
+    for face, shape in np.ndindex(guide_k.shape):
+        work_by_place = np.bincount(first, work[face, shape], places)
+        guide[face] += guide_k[face, shape] * np.convolve(work_by_place, shapes[shape])
+    if per_point:
+        guide /= len(along)
     return Profiles(guide_x, guide[0], guide[1], slider_length * along, slider[0], slider[1])

@@ -1,5 +1,7 @@
-"""The press under load, beside its wear."""
+"""The pictures of the paper's press, each drawn by one function whether it stands still or is live."""
 
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
@@ -9,93 +11,268 @@ from matplotlib.figure import Figure
 
 from mechlib.checks import Array
 from mechlib.ui import Scene, sketch
-from mechlib.ui.style import BLUE, GREY, INK, RED, key, legend_below, steady_limits
-from mechlib.wear import Design, Profiles, wear_profiles
+from mechlib.ui.style import (
+    BLUE,
+    GREEN,
+    GREY,
+    INK,
+    PURPLE,
+    RED,
+    key,
+    legend_below,
+    plain_ticks,
+    steady_limits,
+)
 from mechlib.wear import equations as eq
-from mechlib.wear.profiles import face_forces
+from mechlib.wear.case import Case
+from mechlib.wear.design import Design
+from mechlib.wear.drawing import Instant, draw_press, label_press
+from mechlib.wear.press import ANGLES, Press
+from mechlib.wear.profiles import Profiles, stepwise_profiles, wear_profiles
 
-_HALF_HEIGHT, _MM_PER_MPA = 90, 90
+CRANK_ANGLE = "crank angle φ (deg)"
+BLOW_DEGREES = 158
+_GRIDS, _FINE_GRID = (26, 51, 101, 201, 401), 3201
+_METHODS: dict[str, tuple[Callable[..., Profiles], str]] = {
+    "the paper's sums": (stepwise_profiles, PURPLE),
+    "wear_profiles": (wear_profiles, GREEN),
+}
 
 
-def draw_press(ax: Axes, design: Design, degree: int, labels: bool = False) -> str:
-    position, reaction, moment = (values[degree] for values in _cycle(design))
-    crank, length, angle = design.crank, design.slider_length, np.radians(degree)
-    middle, along = design.rod - crank + position, np.linspace(0, 1, 41)
-    ends = (design.rod - crank - length / 2, design.rod + crank + length / 2)
-    pressure = face_forces(reaction, moment, length) @ np.array(eq.shapes(along)) / (length * design.width)
-    x = middle + length * (along - 0.5)
-    sketch.body(ax, sketch.box(x[0], -_HALF_HEIGHT, x[-1], _HALF_HEIGHT))
-    for side, colour, face in zip((-1, 1), (BLUE, RED), pressure, strict=True):
-        y = side * (_HALF_HEIGHT + 5)
-        sketch.line(ax, [(ends[0], y), (ends[1], y)], GREY)
-        sketch.body(
-            ax, np.array([(x[0], y), *np.c_[x, y + side * _MM_PER_MPA * face], (x[-1], y)]), colour, colour
-        )
-    joints = np.array([(0, 0), (-crank * np.cos(angle), crank * np.sin(angle)), (middle, 0)])
-    sketch.link(ax, joints, width=3)
-    sketch.pins(ax, joints)
-    sketch.pivots(ax, (0, 0))
-    if force := design.process_force()[degree]:
-        sketch.arrow(ax, (x[-1] + 30 + force / 1e3, -design.offset), (x[-1], -design.offset), INK)
-    height = 200 if labels else 260
-    sketch.frame(ax, [(-1.3 * crank, -height), (ends[1] + 150, height)], margin=0.02)
-    if labels:
-        _label_press(ax, design, joints, angle)
+def draw_profiles(axes: Sequence[Axes], worn: Profiles, dashes: str = "-", part: str = "") -> None:
+    """The slider's two faces on the first axes, and the guides on the second."""
+    for ax, body in zip(axes, ("slider", "guide"), strict=True):
+        for face, colour in (("lower", BLUE), ("upper", RED)):
+            x, depth = getattr(worn, f"{body}_x"), getattr(worn, f"{body}_{face}")
+            ax.plot(x, 1e3 * depth, dashes, color=colour, label=f"{face} face{part}")
+        ax.set(xlabel=f"along the {body} (mm)", ylabel="wear (µm)")
+
+
+def faces_legend(figure: Figure, solid: str = "", dashed: str = "") -> None:
+    styles = [key(solid, GREY), key(dashed, GREY, linestyle="--")] if dashed else []
+    legend_below(figure, key("lower face", BLUE), key("upper face", RED), *styles)
+
+
+def _sheet(figure: Figure) -> Axes:
+    sketch.blank(ax := figure.subplots())
+    return ax
+
+
+def _draw_figure_1(ax: Axes, case: Case, angle: float) -> str:
+    now = Instant.of(case, angle)
+    draw_press(ax, case, now, half_height=200)
+    label_press(ax, case, now)
+    wedge_force = abs(eq.couple_force(now.moment, case.slider_length))
     return (
-        f"Force {force / 1e3:.1f} kN, reaction {reaction / 1e3:.2f} kN, moment {moment / 1e6:.2f} kN·m, "
-        f"peak pressure {pressure.max():.2f} MPa."
+        f"{now} Each wedge carries {wedge_force / 1e3:.1f} kN, which is the paper's M / (2ℓ/3); "
+        "its figure gives no numbers."
     )
 
 
-def _label_press(ax: Axes, design: Design, joints: Array, angle: float) -> None:
-    middle, half = joints[2, 0], design.slider_length / 2
-    sketch.guide(ax, [(-1.3 * design.crank, 0), (middle + half + 60, 0)])
-    sketch.angle(ax, (0, 0), 42, np.pi, np.pi - angle, "φ")
-    sketch.line(ax, [(middle + half + 40, 0), (middle + half + 40, -design.offset)], linewidth=0.9)
-    for point, text, offset in (
-        (0.8 * joints[1], "crank r", (-6, 15)),
-        (0.6 * joints[1] + 0.4 * joints[2], "rod L", (0, 10)),
-        ((middle, 0), "slider, length ℓ", (0, 18)),
-        ((middle - half, -_HALF_HEIGHT), "rear", (14, 9)),
-        ((middle + half, -_HALF_HEIGHT), "front", (-16, 9)),
-        ((middle + half + 40, -design.offset / 2), "e", (7, 0)),
-        ((middle + half + 80, -design.offset), "force P", (0, -12)),
-        ((middle + half / 2, _HALF_HEIGHT), "upper guide", (0, 12)),
-        ((middle - 1.4 * half, -_HALF_HEIGHT), "lower guide", (0, -13)),
-    ):
-        sketch.label(ax, point, text, offset)
+FIGURE_1 = Scene(
+    "Fig. 1. The slider under an offset force; the wedges are the pressure on its faces",
+    _sheet,
+    _draw_figure_1,
+    (9, 3.9),
+    alt="A crank and rod drive a slider between two guides. An offset force presses its lower front and its "
+    "upper rear.",
+)
+
+
+def _loads_layout(figure: Figure) -> Any:
+    axes = figure.subplots(1, 3)
+    for ax, label in zip(axes, ("force P (kN)", "reaction R (kN)", "moment M (N·m)"), strict=True):
+        ax.axhline(0, color=GREY, linewidth=0.8)
+        ax.set(xlabel=CRANK_ANGLE, ylabel=label, xlim=(90, 210), xticks=range(90, 211, 30))
+    return axes
+
+
+def _draw_loads(axes: Sequence[Axes], case: Case | Design) -> str:
+    press = Press.of(case)
+    _, reaction, moment = press.cycle()
+    curves = {"force": press.process_force(), "reaction": reaction, "moment": moment}
+    for ax, (name, values) in zip(axes, curves.items(), strict=True):
+        ax.plot(np.degrees(ANGLES), values / 1e3, color=INK, label=name)
+        ax.set_ylim(steady_limits(values / 1e3))
+    return (
+        f"The force peaks at {curves['force'].max() / 1e3:.0f} kN, "
+        f"where the paper has {Case.peak_force / 1e3:.0f}. "
+        f"The reaction peaks at {reaction.max() / 1e3:.1f} kN, at {reaction.argmax()} deg."
+    )
+
+
+LOADS = Scene(
+    "The loads about the blow, which ends at the front dead centre, 180 deg",
+    _loads_layout,
+    _draw_loads,
+    (9, 2.8),
+    alt="Force, reaction and moment against the crank angle. The reaction peaks before the other two.",
+)
+
+
+def _figure_2_layout(figure: Figure) -> Any:
+    axes = figure.subplots(2, 2)
+    titles = ("a: slider, with tilt", "b: guide, with tilt", "c: slider, no tilt", "d: guide, no tilt")
+    for ax, title in zip(axes.flat, titles, strict=True):
+        ax.set_title(title)
+    faces_legend(figure, "total", "the moment's part")
+    return axes
+
+
+def _draw_figure_2(axes: Any, case: Case | Design) -> str:
+    (position, reaction, moment), faces = case.cycle(), case.faces()
+    tilted = stepwise_profiles(position, reaction, moment, **faces)
+    level = stepwise_profiles(position, reaction, 0 * moment, **faces)
+    draw_profiles(axes[0], tilted)
+    draw_profiles(
+        axes[0], stepwise_profiles(position, 0 * reaction, moment, **faces), "--", ", the moment's part"
+    )
+    draw_profiles(axes[1], level)
+    deepest = {}
+    for column, body in zip(axes.T, ("slider", "guide"), strict=True):
+        deepest[body] = [
+            1e3 * max(getattr(worn, f"{body}_{face}").max() for face in ("lower", "upper"))
+            for worn in (tilted, level)
+        ]
+        # In steps of 200 mm the axis seldom has to be drawn again.
+        length = 200 * np.ceil(getattr(tilted, f"{body}_x")[-1] / 200 - 1e-9)
+        for ax in column:
+            ax.set(xlim=(-0.02 * length, 1.02 * length), ylim=steady_limits(deepest[body]))
+    slider, guide = deepest.values()
+    adds = "It does" if slider[0] > slider[1] else "Here it adds none"
+    return (
+        f"The paper says that tilt adds wear; its depths are not available. {adds}: the deepest wear is "
+        f"{slider[0]:.1f} against {slider[1]:.1f} µm on the slider, "
+        f"and {guide[0]:.1f} against {guide[1]:.1f} µm on the guides."
+    )
+
+
+FIGURE_2 = Scene(
+    "Fig. 2. Wear of the forging machine, by the paper's stepwise sums",
+    _figure_2_layout,
+    _draw_figure_2,
+    (9, 4.8),
+    alt="Wear along the slider and the guides, with and without tilt. Tilt adds wedges at the slider's ends "
+    "and two peaks on the guides.",
+)
+
+
+def _convergence_layout(figure: Figure) -> Any:
+    axes = figure.subplots(1, 2, sharey=True)
+    for ax, title in zip(axes, ("mean", "largest"), strict=True):
+        ax.set(title=title, xlabel="points on the guide", xscale="log", yscale="log", xlim=(22, 470))
+        ax.set_ylim(1e-5, 100)
+        plain_ticks(ax, _GRIDS)
+        ax.set_yticks([1e-4, 0.01, 1, 100])
+    axes[0].set_ylabel("error (% of the deepest wear)")
+    legend_below(figure, *(key(name, colour, marker="o") for name, (_, colour) in _METHODS.items()))
+    return axes
+
+
+def _draw_convergence(axes: Sequence[Axes], case: Case) -> str:
+    cycle, faces = case.cycle(), case.faces()
+    fine = wear_profiles(*cycle, **faces, points=_FINE_GRID)
+    percent = fine.guide_lower.max() / 100 or 1
+    errors = {}
+    for name, (method, colour) in _METHODS.items():
+        runs = [method(*cycle, **faces, points=count) for count in _GRIDS]
+        errors[name] = [
+            np.abs(run.guide_lower - np.interp(run.guide_x, fine.guide_x, fine.guide_lower)) / percent
+            for run in runs
+        ]
+        measures = np.transpose([(error.mean(), error.max()) for error in errors[name]])
+        for ax, values in zip(axes, measures, strict=True):
+            ax.plot(_GRIDS, values, "o-", color=colour, label=name)
+    papers = errors["the paper's sums"][_GRIDS.index(101)]
+    return (
+        f"On the paper's 101 points its sums err by {papers.mean():.1f} % on average, and by "
+        f"{papers.max():.0f} % at worst. The paper states no error."
+    )
+
+
+CONVERGENCE = Scene(
+    f"Convergence on the lower guide, against wear_profiles at {_FINE_GRID:,} points",
+    _convergence_layout,
+    _draw_convergence,
+    (9, 3.2),
+    alt="The error of both methods falls as the grid is refined; that of the paper's sums is far larger.",
+)
+
+
+def _spectrum(ratios: Array) -> Array:
+    """The harmonics of the exact travel, in crank radii, for each rod ratio."""
+    return 2 * np.abs(np.fft.rfft(eq.motion(1, 1 / ratios[:, None], ANGLES)[0])) / len(ANGLES)
+
+
+def _harmonics_layout(figure: Figure) -> Axes:
+    ratios, ax = np.linspace(0.1, 0.9, 17), figure.subplots()
+    for order, series, colour in zip((2, 4), eq.harmonic_sizes(ratios), (BLUE, RED), strict=True):
+        ax.semilogy(ratios, 100 * series, color=colour, label=f"harmonic {order}, series")
+        ax.semilogy(
+            ratios, 100 * _spectrum(ratios)[:, order], "o", color=colour, label=f"harmonic {order}, FFT"
+        )
+    ax.set(
+        xlabel="rod ratio λ = r / L", ylabel="amplitude (% of the crank)", xlim=(0.03, 0.93), ylim=(1e-4, 50)
+    )
+    figure.legend(
+        handles=[*ax.lines, key("this press", INK, marker="D", linestyle="")], loc="outside right center"
+    )
+    return ax
+
+
+def _draw_harmonics(ax: Axes, case: Case) -> str:
+    press = Press.of(case)
+    ratio = press.crank / press.rod
+    second, fourth = 100 * _spectrum(np.array([ratio]))[0, [2, 4]]
+    ax.plot([ratio, ratio], [second, fourth], "D", color=INK, label="this press")
+    return (
+        f"At λ = {ratio:.3f} the second harmonic is {second:.2f} % of the crank, "
+        f"and the fourth {fourth:.3f} %. "
+        "The available text has no numbers."
+    )
+
+
+HARMONICS = Scene(
+    "The slider's harmonics: series (lines) and FFT (dots)",
+    _harmonics_layout,
+    _draw_harmonics,
+    (9, 3.2),
+    alt="The second and fourth harmonics of the slider's travel grow with the rod ratio.",
+)
 
 
 @lru_cache(maxsize=8)
-def _cycle(design: Design) -> tuple[Array, Array, Array]:
-    return design.cycle()
+def _one_cycle(case: Case) -> Profiles:
+    return wear_profiles(*case.cycle(), **replace(case, cycles=1).faces())
 
 
-@lru_cache(maxsize=8)
-def _per_cycle(design: Design) -> Profiles:
-    return wear_profiles(*_cycle(design), **design.faces())
-
-
-def _layout(figure: Figure) -> Any:
-    axes = figure.subplot_mosaic("ps;pg", width_ratios=(3, 2))
-    sketch.blank(axes["p"])
-    for name, body in (("g", "guide"), ("s", "slider")):
-        axes[name].set(xlim=(0, 100), xlabel=f"along the {body} (%)", ylabel="wear (µm)")
+def _motion_layout(figure: Figure) -> Any:
+    axes = figure.subplot_mosaic([["press", "slider"], ["press", "guide"]], width_ratios=(3, 2))
+    sketch.blank(axes["press"])
+    for body in ("slider", "guide"):
+        axes[body].set(xlim=(0, 100), xlabel=f"along the {body} (%)", ylabel="wear (µm)")
     legend_below(figure, key("lower face: pressure and wear", BLUE), key("upper face", RED))
     return axes
 
 
-def _draw(axes: Any, angle: float, millions: float, **sizes: Any) -> str:
-    design = Design(cycles=1, **sizes)
-    worn = _per_cycle(design)
-    for name, faces in (
-        ("g", (worn.guide_lower, worn.guide_upper)),
-        ("s", (worn.slider_lower, worn.slider_upper)),
-    ):
-        for depth, colour in zip(faces, (BLUE, RED), strict=True):
-            sketch.curve(axes[name], np.linspace(0, 100, len(depth)), 1e9 * millions * depth, colour)
-        axes[name].set_ylim(steady_limits(1e9 * max(millions, 10) * np.array(faces)))
-    return draw_press(axes["p"], design, round(np.degrees(angle)) % 360)
+def _draw_motion(axes: Any, angle: float, millions: float, **sizes: Any) -> str:
+    case = Case(**sizes)
+    worn = _one_cycle(case)
+    for body in ("slider", "guide"):
+        micrometres_a_million = 1e9 * np.array(
+            [getattr(worn, f"{body}_{face}") for face in ("lower", "upper")]
+        )
+        for depth, colour in zip(micrometres_a_million, (BLUE, RED), strict=True):
+            sketch.curve(axes[body], np.linspace(0, 100, len(depth)), millions * depth, colour)
+        axes[body].set_ylim(steady_limits(max(millions, 10) * micrometres_a_million))
+    now = Instant.of(case, angle)
+    draw_press(axes["press"], case, now, half_height=260)
+    return str(now)
 
 
-MOTION = Scene("Fig. 1 in motion: the loads, and the wear they leave", _layout, _draw)
+MOTION = Scene(
+    "Fig. 1 in motion: the loads, and the wear they leave",
+    _motion_layout,
+    _draw_motion,
+    alt="The press turning, with the pressure on the slider's faces, beside the wear of slider and guides.",
+)

@@ -3,9 +3,9 @@ import pytest
 from scipy.integrate import trapezoid
 
 from mechlib import DesignError
-from mechlib.files import Uploaded
-from mechlib.wear import Design, contact_wear, graded_resistance, stepwise_profiles, wear_profiles, workshop
+from mechlib.wear import Design, Slideway, contact_wear, graded_resistance, stepwise_profiles, wear_profiles
 from mechlib.wear import equations as eq
+from mechlib.wear.press import Press
 
 PRESS = Design()
 THERE_AND_BACK = 100 - 100 * np.cos(np.linspace(0, 2 * np.pi, 120, endpoint=False))
@@ -92,11 +92,56 @@ def test_series_agrees_with_fft():
     assert eq.harmonic_sizes(0.25) == pytest.approx(spectrum[[2, 4]], rel=0.005)
 
 
-def test_a_load_against_position_gives_the_designs_own_result():
-    rows = "".join(f"{x},{120 * ((x - 160) / 40) ** 2}\n" for x in range(160, 202))
-    load = workshop.read_load(Uploaded("a.csv", f"position (mm),force (kN)\n{rows}".encode()))
-    own, given = (workshop.study(Design(cycles=1e6), load=one)["profile_table"].frame for one in (None, load))
-    assert given.to_numpy() == pytest.approx(own.to_numpy(), abs=1e-5)
+def test_the_stepwise_sums_wear_the_points_under_the_slider_and_no_others():
+    # With 10 mm between points, the loaded step's middle is at 30 mm; the slider covers 30 to 70 mm.
+    position, reaction = [0, 20, 20, 40, 40, 60], [0, 0, 1, 1, 0, 0]
+    sums = stepwise_profiles(position, reaction, np.zeros(6), slider_length=40, points=11, **UNIT)
+    assert sums.guide_lower == pytest.approx([0, 0, 0, 0.5, 0.5, 0.5, 0.5, 0.5, 0, 0, 0])
+
+
+def test_the_angle_at_a_travel_undoes_the_motion():
+    press, angles = Press.of(PRESS), np.linspace(0, np.pi, 19)
+    assert press.angle_at(press.motion(angles)[0]) == pytest.approx(angles, abs=1e-7)
+
+
+@pytest.mark.parametrize("model", [wear_profiles, stepwise_profiles])
+def test_under_an_intensity_the_couples_wear_does_not_depend_on_the_weight(model):
+    light, heavy = (Design(mass=mass, slider_intensity=1e-11, guide_intensity=1e-11) for mass in (50, 400))
+    light, heavy = (model(*design.cycle(), **design.faces()) for design in (light, heavy))
+    assert light.slider_upper == pytest.approx(heavy.slider_upper)
+    assert light.guide_upper == pytest.approx(heavy.guide_upper)
+    # The wedge's peak is twice its mean pressure, and it acts over the 40 mm of the working stroke.
+    assert light.slider_upper[0] == pytest.approx(2 * 1e-11 * 40 * 1e7, rel=0.04)
+
+
+def test_each_face_has_its_own_coefficient_and_the_contact_model_their_weighted_mean():
+    cycle = ([0, 100, 100, 0], [3000, 3000, -1000, -1000], [0, 0, 2e5, 2e5])
+    design = Design(slider_intensity=1e-9, slider_length=100, width=10)
+    faces = design.faces(cycle=cycle)
+    # The couple's forces are 3000 N, each on half of the 1000 mm² of a face.
+    assert faces["k_slider"] == pytest.approx((1e-9 / 3, 1e-9 / 1, 1e-9 / 6))
+    del faces["cycles"]
+    used = Slideway(*cycle, **faces, clearance=0.05, stiffness=50).k_slider
+    assert used == pytest.approx([(1e-9 / 3 + 1e-9 / 6) / 2, (1e-9 + 3 * 1e-9 / 6) / 4])
+
+
+def test_contact_wear_gives_its_first_results():
+    run = contact_wear(*PRESS.cycle(), **PRESS.faces(), clearance=0.05, stiffness=50)
+    assert run.cycles_until(0.03) == pytest.approx(3365567.8, rel=1e-6)
+    assert run.profiles.guide_upper.max() == pytest.approx(0.01358103, rel=1e-6)
+    assert len(run.cycles) == 61
+
+
+def test_long_steps_agree_with_thousands_of_plain_ones():
+    cycle, sizes = (
+        [values[::12] for values in PRESS.cycle()],
+        {"clearance": 0.05, "stiffness": 50, "points": 31},
+    )
+    faces = Design(cycles=2e8).faces()
+    long, plain = (contact_wear(*cycle, **faces, **sizes, steps=steps) for steps in (20, 1500))
+    assert len(long.cycles) < 100 < 1500 < len(plain.cycles)
+    assert long.profiles.guide_lower == pytest.approx(plain.profiles.guide_lower, abs=1e-3)
+    assert long.stray[-1] == pytest.approx(plain.stray[-1], rel=1e-3)
 
 
 @pytest.mark.parametrize(
@@ -108,6 +153,8 @@ def test_a_load_against_position_gives_the_designs_own_result():
             r"reaction\[1\] is nan",
         ),
         (lambda: Design(rod=90).cycle(), "rod is 90"),
+        (lambda: Design(mass=0, peak_force=0, slider_intensity=1e-9).faces(), "needs a load"),
+        (lambda: Design(machine="lathe carriage").cycle(np.ones(360)), "needs a crank press"),
     ],
 )
 def test_bad_input_is_named(attempt, named):

@@ -1,0 +1,122 @@
+"""Wear coefficients from a straightness measurement of a worn guide."""
+
+import math
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from mechlib import checks
+from mechlib.checks import Array
+from mechlib.errors import DesignError
+from mechlib.wear.slideway import Slideway
+
+# The fit finds a factor and a straight line, and needs something over to judge the scatter by.
+_UNKNOWNS, _LEAST_POINTS = 3, 5
+
+
+@dataclass(frozen=True, eq=False)
+class WearFit:
+    """How much faster a guide has worn than its model.
+
+    Attributes:
+        factor: What both wear coefficients must be multiplied by.
+        low: The lower end of the factor's 95 % interval, which covers the scatter of the readings only.
+        high: The upper end.
+        model: The fitted wear at each measured place, in mm.
+        measured: The measured depths less the straightedge's fitted offset and slope, in mm.
+
+    Examples:
+        >>> WearFit(2, 1.9, 2.1, np.array([0.0, 0.02]), np.array([0.001, 0.019])).scatter.round(4).item()
+        0.001
+    """
+
+    factor: float
+    low: float
+    high: float
+    model: Array
+    measured: Array
+
+    @property
+    def scatter(self) -> np.float64:
+        """The root mean square of the residuals, in mm."""
+        return np.sqrt(np.mean((self.measured - self.model) ** 2))
+
+
+def fit_wear(
+    slideway: Slideway, x: ArrayLike, depth: ArrayLike, cycles: float, face: str = "lower"
+) -> WearFit:
+    """Fit the contact model to a measured guide, by least squares.
+
+    The guide alone cannot tell the slider's coefficient, so the two keep their ratio. The wear then depends
+    only on coefficient times cycles, and one run of the model holds every candidate.
+
+    Args:
+        slideway: The machine, with any coefficients in the right ratio.
+        x: The measured places in mm, from the rear end of the stretch that the slider rubs.
+        depth: The wear there in mm, counted from any straight line.
+        cycles: How many the machine had run.
+        face: "lower" or "upper".
+
+    Returns:
+        The factor on the coefficients, with its interval and the fitted depths.
+
+    Examples:
+        >>> sizes = dict(slider_length=100, width=50, clearance=0.05, stiffness=50, k_slider=1e-10)
+        >>> carriage = Slideway([0, 300], [5000, 5000], [0, 0], **sizes, k_guide=1e-10)
+        >>> worn = carriage.wear_after(2e6)
+        >>> print(f"{fit_wear(carriage, worn.guide_x, worn.guide_lower, cycles=1e6).factor:.1f}")
+        2.0
+    """
+    from scipy.special import stdtrit
+
+    places, depths = checks.numbers("x", x), checks.numbers("depth", depth)
+    if places.ndim != 1 or places.shape != depths.shape or not np.isfinite([places, depths]).all():
+        raise DesignError("x and depth must be lists of finite numbers, of equal length.")
+    if len(np.unique(places)) < _LEAST_POINTS:
+        raise DesignError(f"The guide must be measured at {_LEAST_POINTS} different places or more.")
+    if face not in ("lower", "upper"):
+        raise DesignError(f"face is {face!r}; it must be 'lower' or 'upper'.")
+    checks.positive("cycles", cycles)
+    lines, _ = np.linalg.qr(np.column_stack([np.ones_like(places), places]))
+
+    def unstraight(values: Array) -> Array:
+        return values - lines @ (lines.T @ values)
+
+    hollow = unstraight(depths)
+    if np.ptp(hollow) <= 1e-9 * np.abs(depths).max():
+        raise DesignError("The measured guide is straight, so it shows no wear to fit.")
+    run: list[tuple[float, Array]] = []
+    for done, worn in slideway.wearing(np.ptp(hollow)):
+        along = worn.guide_x - worn.guide_x[0]
+        run.append((done, np.interp(places, along, getattr(worn, f"guide_{face}"), left=0, right=0)))
+        if np.linalg.norm(unstraight(run[-1][1])) > 1.2 * np.linalg.norm(hollow):
+            break
+    else:
+        raise DesignError(
+            f"The model cannot wear the {face} guide as deeply at the measured places. It rubs from 0 to "
+            f"{along[-1]:.4g} mm; check the places, the unit of the depths, the face and k_guide."
+        )
+
+    candidates = []
+    for (start, before), (end, after) in pairwise(run):
+        growth = (after - before) / (end - start)
+        sensitivity = float(np.linalg.norm(unstraight(growth)))
+        if sensitivity:
+            further = np.clip(unstraight(growth) @ (depths - before) / sensitivity**2, 0, end - start)
+            model = before + further * growth
+            misfit = float(np.linalg.norm(unstraight(depths - model)))
+            candidates.append((misfit, float(start + further), sensitivity, model))
+    misfit, equivalent_cycles, sensitivity, model = min(candidates, key=lambda candidate: candidate[0])
+    if not equivalent_cycles:
+        raise DesignError(
+            "The measured guide stands high where it should have worn. A column 'wear' counts into the "
+            "guide and a column 'height' out of it; check that, and where the places count from."
+        )
+    spare = len(places) - _UNKNOWNS
+    margin = float(stdtrit(spare, 0.975)) * misfit / math.sqrt(spare) / sensitivity / cycles
+    factor = equivalent_cycles / cycles
+    return WearFit(
+        factor, max(factor - margin, 0), factor + margin, model, model + unstraight(depths - model)
+    )

@@ -1,0 +1,90 @@
+"""The sketch of the press at one instant."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from mechlib.checks import Array
+from mechlib.ui import sketch
+from mechlib.ui.style import BLUE, GREY, INK, RED
+from mechlib.wear import equations as eq
+from mechlib.wear.case import Case
+from mechlib.wear.coefficients import face_forces
+from mechlib.wear.press import Press
+
+_HALF_SLIDER, _MM_PER_MPA = 90, 90
+ALONG = np.linspace(0, 1, 41)
+
+
+@dataclass(frozen=True, eq=False)
+class Instant:
+    """The press at one crank angle. `joints` are the crank's axis, its pin and the slider's pin, and
+    `pressure` is the paper's on the lower and the upper face, `ALONG` the slider."""
+
+    angle: float
+    joints: Array
+    force: float
+    reaction: float
+    moment: float
+    pressure: Array
+
+    @classmethod
+    def of(cls, case: Case, angle: float) -> "Instant":
+        press, angles = Press.of(case), np.array([angle])
+        position, reaction, moment = (values[0] for values in press.cycle(angles))
+        crank_pin = (-case.crank * np.cos(angle), case.crank * np.sin(angle))
+        joints = np.array([(0, 0), crank_pin, (case.rod - case.crank + position, 0)])
+        area = case.slider_length * case.width
+        pressure = face_forces(reaction, moment, case.slider_length) @ np.array(eq.shapes(ALONG)) / area
+        return cls(angle, joints, press.process_force(angles)[0], reaction, moment, pressure)
+
+    def __str__(self) -> str:
+        return (
+            f"Force {self.force / 1e3:.1f} kN, reaction {self.reaction / 1e3:.2f} kN, "
+            f"moment {self.moment / 1e6 + 0.0:.2f} kN·m, peak pressure {self.pressure.max():.2f} MPa."
+        )
+
+
+def draw_press(ax: Axes, case: Case, now: Instant, half_height: float) -> None:
+    reach = case.crank + case.slider_length / 2
+    guide_start, guide_end = case.rod - reach, case.rod + reach
+    x = now.joints[2, 0] + case.slider_length * (ALONG - 0.5)
+    sketch.body(ax, sketch.box(x[0], -_HALF_SLIDER, x[-1], _HALF_SLIDER))
+    for side, colour, pressure in zip((-1, 1), (BLUE, RED), now.pressure, strict=True):
+        y = side * (_HALF_SLIDER + 5)
+        sketch.line(ax, [(guide_start, y), (guide_end, y)], GREY)
+        outline = [(x[0], y), *np.column_stack([x, y + side * _MM_PER_MPA * pressure]), (x[-1], y)]
+        sketch.body(ax, np.array(outline), colour, colour)
+    sketch.link(ax, now.joints, width=3)
+    sketch.pins(ax, now.joints)
+    sketch.pivots(ax, (0, 0))
+    if now.force:
+        sketch.arrow(ax, (x[-1] + 30 + now.force / 1e3, -case.offset), (x[-1], -case.offset), INK)
+    corners = [(min(-1.3 * case.crank, guide_start), -half_height), (guide_end + 150, half_height)]
+    sketch.frame(ax, corners, margin=0.02)
+
+
+def label_press(ax: Axes, case: Case, now: Instant) -> None:
+    _, crank_pin, slider_pin = now.joints
+    middle, half = slider_pin[0], case.slider_length / 2
+    rear, front = middle - half, middle + half
+    sketch.guide(ax, [(-1.3 * case.crank, 0), (front + 60, 0)])
+    sketch.angle(ax, (0, 0), 42, np.pi, np.pi - now.angle, "φ")
+    labels = [
+        (0.8 * crank_pin, "crank r", (-6, 15)),
+        (0.6 * crank_pin + 0.4 * slider_pin, "rod L", (0, 10)),
+        ((middle, 0), "slider, length ℓ", (0, 18)),
+        ((rear, -_HALF_SLIDER), "rear", (14, 9)),
+        ((front, -_HALF_SLIDER), "front", (-16, 9)),
+        ((middle + half / 2, _HALF_SLIDER), "upper guide", (0, 12)),
+        ((middle - 1.4 * half, -_HALF_SLIDER), "lower guide", (0, -13)),
+    ]
+    if now.force:
+        sketch.line(ax, [(front + 40, 0), (front + 40, -case.offset)], linewidth=0.9)
+        labels += [
+            ((front + 40, -case.offset / 2), "e", (7, 0)),
+            ((front + 80, -case.offset), "force P", (0, -12)),
+        ]
+    for point, text, offset in labels:
+        sketch.label(ax, point, text, offset)

@@ -1,0 +1,74 @@
+"""Where on the guide each spot rubs. A spot is one point of the slider under one load of the cycle."""
+
+from abc import ABC, abstractmethod
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from mechlib.checks import Array
+from mechlib.wear.seating import cell_edges
+
+
+class Footprints(ABC):
+    """`_shares` has a row for each spot, with the share of its sliding on each point of the guide."""
+
+    _shares: csr_array
+
+    def beneath(self, guide: Array) -> Array:
+        """The guide's mean depth under each spot."""
+        return self._shares @ guide
+
+    @abstractmethod
+    def spread(self, approach: Array, weights: Array, guide: Array) -> Array:
+        """Each spot's `approach` times its weight, shared out over the points of the `guide`."""
+
+
+class PointFootprints(Footprints):
+    """A spot does all its sliding where it stands, between two of the guide's evenly spaced points."""
+
+    def __init__(self, position: Array, slider_x: Array, guide_x: Array) -> None:
+        place = ((position[:, None] + slider_x - guide_x[0]) / (guide_x[1] - guide_x[0])).ravel()
+        behind = np.minimum(place.astype(int), len(guide_x) - 2)
+        shares = np.column_stack([behind + 1 - place, place - behind]).ravel()
+        points = np.column_stack([behind, behind + 1]).ravel()
+        row_starts = 2 * np.arange(len(place) + 1)
+        self._shares = csr_array((shares, points, row_starts), shape=(len(place), len(guide_x)))
+
+    def spread(self, approach: Array, weights: Array, guide: Array) -> Array:
+        return (weights * approach) @ self._shares
+
+
+class SweptFootprints(Footprints):
+    """A spot is a cell of the slider, and rubs all that it sweeps from `rearmost` to `foremost`. So the
+    guide's grid may be much finer than the slider's without wearing in stripes."""
+
+    def __init__(self, rearmost: Array, foremost: Array, slider_x: Array, guide_x: Array) -> None:
+        slider_edges, guide_edges = cell_edges(slider_x), cell_edges(guide_x)
+        start = (rearmost[:, None] + slider_edges[:-1]).ravel()
+        cell = np.tile(np.diff(slider_edges), len(rearmost))
+        sweep = np.repeat(np.maximum(foremost - rearmost, 1e-6 * slider_x[-1]), len(slider_x))
+        first, last = np.searchsorted(guide_edges[1:-1], [start, start + cell + sweep])
+        row_starts = np.append(0, np.cumsum(last - first + 1))
+        spot = np.repeat(np.arange(len(start)), last - first + 1)
+        point = first[spot] + np.arange(len(spot)) - row_starts[spot]
+
+        # A footprint is a trapezoid, so its share up to a cell's far edge is a sum of four parabolas.
+        edge, cell, sweep = guide_edges[point + 1] - start[spot], cell[spot], sweep[spot]
+        corners = ((0, 1), (cell, -1), (sweep, -1), (cell + sweep, 1))
+        so_far = sum(sign * np.maximum(edge - corner, 0) ** 2 for corner, sign in corners) / (
+            2 * cell * sweep
+        )
+        so_far[row_starts[1:] - 1] = 1
+        shares = np.diff(so_far, prepend=0)
+        shares[row_starts[:-1]] = so_far[row_starts[:-1]]
+        self._shares = csr_array((shares, point, row_starts), shape=(len(start), len(guide_x)))
+
+    def spread(self, approach: Array, weights: Array, guide: Array) -> Array:
+        """A spot presses less where its footprint is deeper, or it would go on deepening a narrow groove."""
+        touching = np.flatnonzero(approach)
+        shares = self._shares[touching]
+        spot_level = approach[touching] + shares @ guide
+        local_approach = np.repeat(spot_level, np.diff(shares.indptr)) - guide.take(shares.indices)
+        shares.data *= np.maximum(local_approach, 0)
+        carried = np.maximum(shares @ np.ones_like(guide), approach[touching])
+        return (weights[touching] * approach[touching] / carried) @ shares

@@ -1,0 +1,129 @@
+"""Archard's law between a seated slider and its guides, and steps of it through many cycles."""
+
+import math
+from functools import cache
+
+import numpy as np
+
+from mechlib.checks import Array
+from mechlib.errors import DesignError
+from mechlib.wear.footprints import Footprints
+from mechlib.wear.profiles import Profiles
+from mechlib.wear.seating import Seating, cell_edges
+
+# The longest run, in settling times: some seconds of computing.
+_MOST_SETTLING_TIMES = 100_000
+_BEDDING_IN = 5  # settling times
+# Far more than the textbook's 2/13: a contact that opens and closes keeps exciting the quick modes.
+_DAMPING = 2.0
+
+
+class Rubbing:
+    """A cycle of `loads`, under each of which the slider slides `slid` mm.
+
+    Wear is an array with a row for the lower and the upper faces, and a column for each point of the
+    slider and then of the guide. `k_slider` and `k_guide` broadcast to their parts of it.
+    """
+
+    def __init__(
+        self,
+        seating: Seating,
+        guide_x: Array,
+        footprints: Footprints,
+        *,
+        loads: Array,
+        slid: Array,
+        clearance: float,
+        k_slider: Array,
+        k_guide: Array,
+    ) -> None:
+        self.seating, self.guide_x, self.loads = seating, guide_x, loads
+        self._footprints = footprints
+        self._slid, self._clearance = slid, clearance
+        self._k_slider, self._k_guide = k_slider, k_guide / np.diff(cell_edges(guide_x))
+        self._poses = np.zeros_like(loads)
+        # The cycles in which a high spot wears down by its own elastic approach, at the quickest.
+        quickest = seating.stiffness * (k_slider.max() + k_guide.max()) * slid.sum()
+        self.settling_time = 1 / quickest if quickest else math.inf
+        self.reach = _MOST_SETTLING_TIMES * self.settling_time
+        self.bedding_in = _BEDDING_IN * self.settling_time
+
+    def unworn(self) -> Array:
+        return np.zeros((2, len(self.seating.x) + len(self.guide_x)))
+
+    def profiles(self, wear: Array) -> Profiles:
+        slider, guide = self._bodies(wear)
+        return Profiles(self.guide_x, guide[0], guide[1], self.seating.x, slider[0], slider[1])
+
+    def seat(self, wear: Array) -> tuple[Array, Array]:
+        """The slider's poses and the faces' approach under each load."""
+        slider, guide = self._bodies(wear)
+        beneath = np.array([self._footprints.beneath(face) for face in guide]).reshape(2, len(self.loads), -1)
+        gaps = self._clearance / 2 + slider[:, None] + beneath
+        self._poses, approach = self.seating.settle(self._poses, gaps, self.loads)
+        return self._poses, approach
+
+    def rate(self, wear: Array) -> Array:
+        """The depth that one more cycle wears."""
+        _, approach = self.seat(wear)
+        # Per mm of approach, a spot's pressure times the distance that it slides.
+        rubbed = self.seating.stiffness * self._slid[:, None]
+        on_slider = (rubbed * approach).sum(axis=1)
+        weights = (rubbed * self.seating.cells).ravel()
+        on_guide = [
+            self._footprints.spread(face.ravel(), weights, guide)
+            for face, guide in zip(approach, self._bodies(wear)[1], strict=True)
+        ]
+        return np.hstack([self._k_slider * on_slider, self._k_guide * on_guide])
+
+    def advance(self, wear: Array, cycles: float) -> Array:
+        """The wear `cycles` later, by one second-order Runge-Kutta-Chebyshev step.
+
+        A plain step may last one settling time. This one lasts about half the square of its stages.
+        """
+        stages = max(2, math.ceil(math.sqrt(1 + 1.9 * cycles / self.settling_time)))
+        first_weight, weights = _chebyshev_weights(stages)
+        plain_step = cycles * self.rate(wear)
+        # The stages are kept as increments, so that a face that never touches stays at exactly 0.
+        before, latest = np.zeros_like(wear), first_weight * plain_step
+        for of_latest, of_before, of_rate, of_plain_step in weights:
+            pushed = of_rate * cycles * self.rate(wear + latest) + of_plain_step * plain_step
+            before, latest = latest, of_latest * latest + of_before * before + pushed
+        return wear + np.maximum(latest, 0)
+
+    def stops(self, cycles: float, least_steps: int) -> Array:
+        """Ends of steps for `advance`, from 0 to `cycles`: short while the faces bed in, then longer."""
+        bedding_in = min(self.bedding_in, cycles)
+        if not bedding_in:
+            return np.zeros(1)
+        stretched = math.log1p(cycles / bedding_in)
+        steps = math.ceil(least_steps * max(1, stretched / 2))
+        return np.append(bedding_in * np.expm1(np.linspace(0, stretched, steps, endpoint=False)), cycles)
+
+    def check_within_reach(self, cycles: float) -> None:
+        if cycles > self.reach:
+            raise DesignError(
+                f"cycles is {cycles:g}; with these wear coefficients and this stiffness "
+                f"the contact model can follow {self.reach:.3g}."
+            )
+
+    def _bodies(self, wear: Array) -> list[Array]:
+        return np.hsplit(wear, [len(self.seating.x)])
+
+
+@cache
+def _chebyshev_weights(stages: int) -> tuple[float, Array]:
+    """The recursion of the Runge-Kutta-Chebyshev method, in its usual symbols."""
+    w0 = 1 + _DAMPING / stages**2
+    orders, theta = np.arange(stages + 1), math.acosh(w0)
+    # The Chebyshev polynomials and their first two derivatives at w0.
+    value = np.cosh(orders * theta)
+    slope = orders * np.sinh(orders * theta) / math.sinh(theta)
+    bend = (orders**2 * value - w0 * slope) / (w0**2 - 1)
+    w1 = slope[-1] / bend[-1]
+    b = bend[2:] / slope[2:] ** 2
+    b = np.concatenate([b[:1], b[:1], b])
+    of_latest, of_before = 2 * w0 * b[2:] / b[1:-1], -b[2:] / b[:-2]
+    of_rate = of_latest * w1 / w0
+    of_plain_step = -(1 - b[1:-1] * value[1:-1]) * of_rate
+    return b[1] * w1, np.column_stack([of_latest, of_before, of_rate, of_plain_step])

@@ -1,0 +1,50 @@
+"""The ledger's rows can fail, and the notebook's own derivation gives its result."""
+
+import re
+
+import nbformat
+import numpy as np
+import pytest
+
+from mechlib import sources
+from mechlib.wear import Case, Design, claims, figures
+from mechlib.witnesses import read_witnesses
+from tools.witnesses_wear import search
+
+
+@pytest.mark.parametrize(
+    ("changes", "failing"),
+    [
+        ({"offset": 5}, "Text, tilt"),
+        ({"least_resistance": 3}, "Conclusion, graded resistance"),
+        ({"k_guide": 1e-11, "k_slider": 5e-10, "cycles": 1e6}, "Conclusion, accuracy life"),
+    ],
+)
+def test_each_trend_can_fail(changes, failing):
+    assert failing in [claim.item for claim in claims.trends(Case(**changes)) if not claim.agrees]
+
+
+def test_the_search_finds_the_stored_witness():
+    (witness,) = read_witnesses("wear")
+    assert search() == witness.inputs
+
+
+def test_figure_2_takes_a_case_or_a_design():
+    for plot in (figures.figure_2(case=Case(slider_length=600)), figures.figure_2(Design(slider_length=600))):
+        upper_face = plot.figure().axes[0].lines[1]
+        assert upper_face.get_ydata()[0] == pytest.approx(16, rel=0.002)
+
+
+@pytest.mark.parametrize("exponent", [1, 2])
+def test_another_exponent_in_the_notebooks_wear_law_moves_its_result(exponent):
+    cells = nbformat.read(sources.NOTEBOOKS / "02_slideway_wear.ipynb", as_version=4).cells
+    code = [cell.source for cell in cells if cell.cell_type == "code"]
+    last = next(index for index, source in enumerate(code) if "for angle in" in source)
+    derivation = re.sub(r"(?m)^explorers\..*", "", "\n".join(code[: last + 1]))
+    assert derivation.count("exponent = 1") == 1
+    names = {}
+    exec(derivation.replace("exponent = 1", f"exponent = {exponent}"), names)
+    # The upper rear edge bears only the wedge's peak, which rises as a parabola over the working stroke.
+    peak = 6 * 120e3 * 60 / (200 * 400**2)
+    by_hand = 1e7 * 2e-10 * peak**exponent * 40 / (2 * exponent + 1)
+    assert np.max(names["slider"][1]) == pytest.approx(by_hand, rel=1e-3)
