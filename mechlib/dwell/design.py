@@ -9,7 +9,7 @@ from mechlib.dwell.gears import USUAL_BACKLASH
 from mechlib.dwell.model import Indexer
 
 _READINGS = {"stop to return": "stop_to_return", "band": "band"}
-_PLANES = {"open": None, "one": 1, "two": 2}
+_PLANES = {"open": None, "one": 1, "two": 2, "two, unbalanced": 2}
 # What an empty box stands for, in modules.
 _INPUT_SHAFT, _OUTPUT_SHAFT, _PIN = 3, 8, 4
 _MOTION, _LOADS, _GEARS = "Motion", "Loads", "Gears"
@@ -32,7 +32,7 @@ class Design(BaseDesign):
         module: The gears' module, in mm.
         z1: Teeth of the gear on the crank pin.
         z2: Teeth of the idler.
-        planes: "one", "two" with balanced transmission angles, or "open".
+        planes: "one", "two" with balanced transmission angles, "two, unbalanced", or "open".
         inertia: Of all that turns with the dial, in kg m². Without it no loads are computed.
         speed: Of the input shaft, in rpm.
         load_torque: A constant torque that resists the dial, in N mm.
@@ -263,6 +263,7 @@ class Design(BaseDesign):
             aim=self.aim,
             reading=self.dwell_field,
             planes=self.plane_count,
+            balanced=self.planes == "two",
             tolerance=self.tolerance if self.aim == "smooth" else 0,
             shafts=self.shafts,
         )

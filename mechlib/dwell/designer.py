@@ -32,6 +32,7 @@ def design_indexer(
     aim: str = "longest",
     reading: str = "stop_to_return",
     planes: int | None = None,
+    balanced: bool = True,
     tolerance: float = 0.0,
     shafts: tuple[float, float] | None = None,
 ) -> Indexer:
@@ -52,8 +53,9 @@ def design_indexer(
         aim: "longest" gives each stage its longest dwell, and sheds what is too much by the mounting angle of
             the first. "smooth" spends the spare dwell on the least peak acceleration of the dial.
         reading: Whether `dwell` is the "stop_to_return" or the "band" of `Dwell`.
-        planes: 1 keeps Z1 and Z3 clear of each other. 2 lets them overlap, and balances the geared
-            four-bar's transmission angle about 90 deg. None leaves both open.
+        planes: 1 keeps Z1 and Z3 clear of each other. 2 lets them pass each other. None leaves it open.
+        balanced: With two planes, whether the geared four-bar's transmission angle must swing equally to
+            both sides of 90 deg, as the thesis prescribes.
         tolerance: The dwell and the reverse angle hold even if every length is off by so much, in mm.
             Lengths are then rounded as for a drawing.
         shafts: Diameters of the input and the output shaft, in mm, for which the gears must leave room.
@@ -87,6 +89,7 @@ def design_indexer(
         size_cap=float(size_cap),
         reading=reading,
         planes=planes,
+        balanced=planes == 2 and bool(balanced),
         tolerance=float(tolerance),
         shafts=None if shafts is None else (float(shafts[0]), float(shafts[1])),
     )

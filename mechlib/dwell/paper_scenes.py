@@ -300,7 +300,7 @@ def _draw_figure_6(axes: Any, case: Case) -> str:
         for ax in axes:
             _curve(ax, DEGREES, output - output[0], colour, name)
     dwell = np.degrees(alone.dwell().stop_to_return)
-    return f"With no drag link the dwell is {dwell:.1f} deg; printed: {_FIGURE_6_DWELL}. {_structure_line(chain)}"
+    return f"With no drag link: {dwell:.1f} deg; printed: {_FIGURE_6_DWELL}. {_structure_line(chain)}"
 
 
 FIGURE_6 = Scene(

@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 from scipy.optimize import minimize_scalar
 
+from mechlib.dwell import equations as eq
 from mechlib.dwell.builds import geared_as_built, geared_corners, length_error, rounded, rounding_grain
 from mechlib.dwell.clearances import clearances
 from mechlib.dwell.cranks import Cranks, crank_for
@@ -28,8 +29,7 @@ _POSITIONS_ALONE = np.linspace(0, 1, 5)
 
 def smooth_chain(wanted: Specification) -> Indexer:
     """The smoothest indexer among those with the fewest drag links."""
-    positions = [None] if wanted.planes == 2 else POSITIONS
-    sized = [_sized(wanted, position, "reverse") for position in positions]
+    sized = [_sized(wanted, family, "reverse") for family in _families(wanted)]
     options = [option for option in sized if option]
     if not options:
         raise _no_geared(wanted)
@@ -53,9 +53,14 @@ def smooth_chain(wanted: Specification) -> Indexer:
     )
 
 
+def _minds_jamming(wanted: Specification) -> bool:
+    """One plane and room for the shafts both push the least transmission angle up, towards jamming."""
+    return wanted.planes == 1 or wanted.shafts is not None
+
+
 def _shunned(wanted: Specification, geared: GearedFourBar) -> bool:
-    """One plane pushes the least transmission angle up; it passes 90 deg only if no other design will do."""
-    return wanted.planes == 1 and bool(geared.transmission_range[0] > np.pi / 2)
+    """Such a design is taken only if no other has so few drag links."""
+    return _minds_jamming(wanted) and bool(geared.transmission_range[0] > np.pi / 2)
 
 
 def _by_preference(wanted: Specification, options: list[Sized]) -> list[list[Sized]]:
@@ -72,35 +77,36 @@ def _smoothest_alone(wanted: Specification) -> list[Indexer]:
     found = []
 
     @cache
-    def smoothness(position: float | None) -> float:
-        if not (sized := _sized(wanted, position, wanted.reading)):
+    def smoothness(family: Cranks) -> float:
+        if not (sized := _sized(wanted, family, wanted.reading)):
             return 0
         found.append(Indexer(sized.geared))
         return 1 / peak_acceleration(found[-1])
 
-    if wanted.planes == 2:
-        smoothness(None)
-    else:
-        best, step = max(_POSITIONS_ALONE, key=smoothness), _POSITIONS_ALONE[1]
+    for family in _families(wanted):
+        smoothness(family)
+    if not wanted.balanced:
+        best = max(_POSITIONS_ALONE, key=lambda position: smoothness(_family(wanted, position)))
+        step = _POSITIONS_ALONE[1]
         bounds = (max(0, best - step), min(1, best + step))
-        minimize_scalar(lambda position: -smoothness(position), bounds=bounds, options={"xatol": 1e-4})
+        minimize_scalar(lambda x: -smoothness(_family(wanted, x)), bounds=bounds, options={"xatol": 1e-4})
     return found
 
 
-def _sized(wanted: Specification, position: float | None, measure: str) -> Sized | None:
-    """The geared four-bar whose worst build just meets that measure of the dwell.
+def _sized(wanted: Specification, family: Cranks, measure: str) -> Sized | None:
+    """The member whose worst build just meets that measure of the dwell.
 
     None if it has no dwell, or breaks another limit.
     """
-    family, largest = _family(wanted, position)
+    largest, error = _largest_crank(wanted, family), length_error(wanted.tolerance)
     if largest <= 0:
         return None
     is_reverse = measure == "reverse"
     value = wanted.reverse * (1 - MARGIN) if is_reverse else wanted.dwell * (1 + MARGIN)
     geared = family.geared(crank_for(lambda crank: family.geared(crank).dwell(), measure, value, largest))
     builds = geared.dwell()
-    if length_error(wanted.tolerance):
-        corners = geared_corners(length_error(wanted.tolerance))
+    if error:
+        corners = geared_corners(error)
         values = getattr(geared_as_built(geared, corners).dwell(), measure)
         if np.isnan(values).any():
             return None
@@ -112,7 +118,7 @@ def _sized(wanted: Specification, position: float | None, measure: str) -> Sized
     shortest_dwell = np.min(getattr(builds, wanted.reading))
     long_enough = shortest_dwell > 0 if is_reverse else shortest_dwell >= wanted.dwell
     _, _, *shaft_gaps = clearances(geared, wanted.shafts or (0, 0))
-    clear = not wanted.shafts or min(shaft_gaps) > 2 * length_error(wanted.tolerance)
+    clear = not wanted.shafts or min(shaft_gaps) > 2 * error
     accurate = np.max(builds.reverse) <= wanted.reverse
     return Sized(geared, builds) if long_enough and accurate and clear else None
 
@@ -128,26 +134,43 @@ def _dwell_with(family: Cranks, errors: Any) -> Callable[[float], Dwell]:
     return dwell
 
 
-def _family(wanted: Specification, position: float | None) -> tuple[Cranks, float]:
-    """The geared four-bars that keep the transmission angle and the planes, and their largest crank."""
+def _families(wanted: Specification) -> list[Cranks]:
+    if wanted.balanced:
+        return [_family(wanted, None)]
+    short_end, middle, long_end = (_family(wanted, position) for position in POSITIONS)
+    if _minds_jamming(wanted):
+        # In place of the middle: the longest frame whose least transmission angle stays below 90 deg.
+        square = np.hypot(*eq.centre_distances(*wanted.teeth, wanted.module)) * (1 - MARGIN)
+        middle = replace(
+            short_end, shortest=max(short_end.shortest, square - rounding_grain(wanted.tolerance))
+        )
+    return list(dict.fromkeys([short_end, middle, long_end]))
+
+
+def _family(wanted: Specification, position: float | None) -> Cranks:
+    """The geared four-bars that keep the transmission angle and the planes, even when they are rounded."""
     family = Cranks.within(wanted.teeth, wanted.module, wanted.min_transmission * (1 + MARGIN), position)
     grain, (z1, _, z3) = rounding_grain(wanted.tolerance), wanted.teeth
     shortest, longest = family.shortest + grain, family.longest - grain
     if wanted.planes == 1:
         tips = tip_radius(z1, wanted.module) + tip_radius(z3, wanted.module)
         shortest = max(shortest, tips * (1 + MARGIN) + 2 * length_error(wanted.tolerance))
-    family = replace(family, shortest=shortest, longest=longest)
+    return replace(family, shortest=shortest, longest=longest)
+
+
+def _largest_crank(wanted: Specification, family: Cranks) -> float:
+    """The family's own, or less if the input shaft would break out of Z1."""
     if not wanted.shafts:
-        return family, family.largest
-    input_shaft, _ = wanted.shafts
+        return family.largest
+    (input_shaft, _), (z1, *_) = wanted.shafts, wanted.teeth
     room = root_radius(z1, wanted.module) - LEAST_RIM * wanted.module - input_shaft / 2
-    return family, min(family.largest, room * (1 - MARGIN) - grain / 2)
+    return min(family.largest, room * (1 - MARGIN) - rounding_grain(wanted.tolerance) / 2)
 
 
 def _no_geared(wanted: Specification) -> DesignError:
     demands = {
         "with the gears in one plane (take two)": wanted.planes == 1,
-        "with balanced transmission angles (leave the planes open)": wanted.planes == 2,
+        "with balanced transmission angles (do without)": wanted.balanced,
         "with room for the shafts (give Z1 and Z2 more teeth, or take a thinner input shaft)": wanted.shafts,
         f"in every build within ±{wanted.tolerance:g} mm (tighten that)": wanted.tolerance,
     }

@@ -21,5 +21,6 @@ class Specification:
     size_cap: float
     reading: str = "stop_to_return"
     planes: int | None = None
+    balanced: bool = False
     tolerance: float = 0.0
     shafts: tuple[float, float] | None = None

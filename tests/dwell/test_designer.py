@@ -125,6 +125,8 @@ def test_planes_band_and_shafts_are_designed_for():
     assert one.frame - one.crank > 144 and one.transmission_range[0] < np.pi / 2
     two = design_indexer(*RIG, aim="smooth", planes=2).geared
     assert np.degrees(two.transmission_range) == pytest.approx([64, 116], abs=0.5)
+    free = design_indexer(*RIG, aim="smooth", planes=2, balanced=False, shafts=(6, 16)).geared
+    assert free.crank <= 17.5 - 1 - 3 and free.transmission_range[0] < np.pi / 2
     band = design_indexer(*RIG, aim="smooth", reading="band")
     assert len(band.drag_links) == 1 and sampled(band)[2] == pytest.approx(np.pi, abs=1e-3)
     crowded = (radians(150), radians(1), 24, radians(45))

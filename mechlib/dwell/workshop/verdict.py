@@ -71,7 +71,7 @@ def _room(indexer: Indexer, design: Design) -> Iterator[Check]:
     gaps, least_wall = clearances(geared, design.shafts), LEAST_RIM * design.module
     # Two lengths in error can close a gap.
     least_gap = 2 * design.tolerance
-    if design.planes != "two":
+    if design.plane_count != 2:
         advice = "Choose two planes, or the smooth aim with one plane."
         yield Check.at_least("Gap between Z1 and Z3 in one plane", gaps.z1_to_z3, least_gap, "mm", advice, 2)
     yield Check.at_least(
