@@ -5,7 +5,12 @@ import platform
 import sys
 from importlib import import_module
 
+from mechlib import sources
+
+_MODELS = ("four_bar", *sources.paper_names(), "tables", "scaling")
+_IN_THE_BROWSER = ("startup", "paper_panels", "explorers")
+
 print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
-for name in sys.argv[1:] or ("four_bar", "wear", "hexapod", "scaling", "startup", "explorers"):
+for name in sys.argv[1:] or (*_MODELS, *_IN_THE_BROWSER):
     print(f"\n## {name}", flush=True)
     import_module(f"benchmarks.{name}").main()

@@ -2,12 +2,14 @@
 
 from collections.abc import Callable
 from functools import partial
+from importlib import import_module
 from typing import Any
 
 import numpy as np
 
-from benchmarks import four_bar, hexapod, wear
+from benchmarks import four_bar, wear
 from benchmarks.timing import megabytes, side_by_side
+from mechlib import sources
 from mechlib.cam import TurretDrive
 from mechlib.parallelogram import DoubleParallelogram
 
@@ -28,8 +30,9 @@ def main() -> None:
         "TurretDrive.stroke, designs": (strokes, 10_000),
         "DoubleParallelogram.rotation_per_moment, designs": (rotations, 10_000),
         "wear_profiles, positions": (wear.profiles, 360),
-        "Hexapod.joint_angles, poses": (hexapod.angles, 10_000),
     }
+    for paper in sources.paper_names():
+        cases |= import_module(f"benchmarks.{paper}").SCALING
     for name, (make, size) in cases.items():
         small, large = make(size), make(10 * size)
         slow, quick = side_by_side(large, small)

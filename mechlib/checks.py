@@ -10,16 +10,6 @@ from mechlib.errors import DesignError
 Array = NDArray[np.float64]
 
 
-def require(ok: ArrayLike, message: Callable[[], str]) -> Array:
-    """Raise if a single design is not `ok`; otherwise give a factor that is 1 where ok and NaN elsewhere.
-
-    `message` is called only for a single design, so it may format its inputs as plain numbers.
-    """
-    if np.ndim(ok) == 0 and not ok:
-        raise DesignError(message())
-    return np.where(ok, 1.0, np.nan)
-
-
 def only_where(ok: ArrayLike, value: ArrayLike, message: Callable[[], str]) -> Array:
     """`value` for the designs that are `ok`, and NaN for the others. A single one that is not raises.
 

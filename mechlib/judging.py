@@ -60,8 +60,6 @@ def ledger(paper: str | None = None, *, case: BaseCase | None = None) -> "pd.Dat
 
 def _judged(paper: str, case: BaseCase | None) -> list[Claim]:
     module = import_module(f"mechlib.{paper}.claims")
-    if not hasattr(module, "SECTIONS"):
-        return module.claims()
     case = case or import_module(f"mechlib.{paper}").Case()
     return [claim for section in module.SECTIONS for claim in _judged_section(section, case)]
 

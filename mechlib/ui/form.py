@@ -61,7 +61,9 @@ def _box(entry: Entry) -> widgets.Widget:
     if entry.choices:
         return widgets.Dropdown(options=[None] * entry.optional + list(entry.choices), **options)
     if entry.kind is bool:
-        return widgets.Checkbox(**options)
+        return widgets.Checkbox(
+            indent=False, **{**options, "layout": {"width": "auto", "margin": "2px 0 2px 20px"}}
+        )
     if entry.depth == 2:
         hint = "optional: " * entry.optional + "a row a line, spaces between numbers"
         return widgets.Textarea(rows=2, placeholder=hint, **options)

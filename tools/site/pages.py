@@ -38,9 +38,10 @@ def write_pages(source: Path) -> None:
         about["notebook"]: about["title"]
         for about in (sources.read_data(paper, "paper") for paper in sources.paper_names())
     }
+    manual = ["library", *sources.paper_names(), "file-formats", "performance", "development"]
     contents = {
         "Notebooks": [f"{titles.get(path.name, 'Start here')} <notebooks/{path.stem}>" for path in notebooks],
-        "Manual": [f"docs/{path.stem}" for path in sorted((ROOT / "docs").glob("*.md"))],
+        "Manual": [f"docs/{page}" for page in manual],
         "Reference": [f"reference/{name}" for name in reference],
     }
     index = [(ROOT / "README.md").read_text(encoding="utf-8")]
