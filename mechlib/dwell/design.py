@@ -98,7 +98,7 @@ class Design(BaseDesign):
         "Aim",
         choices=("smooth", "longest"),
         group=_MOTION,
-        help="Only smooth designs for band, planes, shafts and tolerance.",
+        help="Only smooth makes room for shafts and tolerance.",
     )
 
     module: float = entry(
@@ -119,7 +119,7 @@ class Design(BaseDesign):
         help="Z1. More leave room for a thicker shaft.",
     )
     z2: int = entry(
-        20, "Teeth of the idler", span=(6, 1000), group=_GEARS, help="Z2. More shorten the crank."
+        20, "Teeth of the idler", span=(6, 1000), group=_GEARS, help="Z2. More teeth need less crank."
     )
 
     inertia: float | None = entry(

@@ -14,8 +14,6 @@ from mechlib.ui.style import BLUE, GREEN, INK, ORANGE, SHADE, SKY
 _GEAR_COLOURS = (ORANGE, SHADE, SKY)
 # On a screen, chords that lie so many modules from the involute look like it.
 _SCREEN_DEVIATION = 0.02
-# Where along each link its name stands: clear of the teeth, which meet at the middle.
-_NAMES_ALONG = (0.6, 0.3, 0.7)
 # Drag links stand in a row, each scaled to a reach of 1, so far apart.
 _PLACE = 2.1
 
@@ -95,15 +93,16 @@ def draw_drag_link(ax: Axes, pins: Any) -> None:
     sketch.frame(ax, xy(pins, 2 * pins[3]), margin=0.18)
 
 
-def label_sides(ax: Axes, pins: Any, names: str) -> None:
-    """Name the three moving links from the input on, and then the frame."""
+def label_sides(ax: Axes, pins: Any, names: str, places: tuple[float, ...] = (0.6, 0.5, 0.3)) -> None:
+    """Name the three moving links from the input on, at these `places` along them, and then the frame."""
     # The names go outside the loop, whichever way round it runs.
     area = np.sum(np.conj(pins) * np.roll(pins, -1)).imag
     outwards = -10j * np.sign(area)
-    for start, end, name, along in zip(pins[:3], pins[1:], names[:3], _NAMES_ALONG, strict=True):
+    for start, end, name, along in zip(pins[:3], pins[1:], names[:3], places, strict=True):
         aside = outwards * (end - start) / abs(end - start)
         sketch.label(ax, xy(start + along * (end - start)), name, (aside.real, aside.imag), style="italic")
-    sketch.label(ax, xy((pins[0] + pins[3]) / 2), names[3], (0, -9), style="italic")
+    away_from_crank = (0, -9 if pins[1].imag >= 0 else 9)
+    sketch.label(ax, xy((pins[0] + pins[3]) / 2), names[3], away_from_crank, style="italic")
     sketch.guide(ax, xy(pins[::3]))
 
 

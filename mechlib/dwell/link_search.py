@@ -4,6 +4,7 @@ A trial holds four numbers for each link, from the input on: the middle and the 
 angle, so that every trial can turn; the logarithm of its coupler over its follower; and its mounting angle.
 """
 
+import warnings
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import cache
@@ -186,17 +187,20 @@ def _least_peak(
         room, slopes = linearised(*point[:-1])
         return room + slopes[:, -1] * point[-1]
 
-    minimize(
-        lambda point: point[-1],
-        [*np.clip(start, *np.transpose(bounds)), 1],
-        jac=lambda point: np.eye(len(point))[-1],
-        method="SLSQP",
-        bounds=[*bounds, (0, None)],
-        constraints={
-            "type": "ineq",
-            "fun": room_under_ceiling,
-            "jac": lambda point: linearised(*point[:-1])[1],
-        },
-        options={"ftol": 1e-10, "maxiter": 40},
-    )
+    with warnings.catch_warnings():
+        # Before scipy 1.16, SLSQP can pass a bound by round-off; it clips the trial, and warns.
+        warnings.filterwarnings("ignore", "Values in x were outside bounds", RuntimeWarning)
+        minimize(
+            lambda point: point[-1],
+            [*np.clip(start, *np.transpose(bounds)), 1],
+            jac=lambda point: np.eye(len(point))[-1],
+            method="SLSQP",
+            bounds=[*bounds, (0, None)],
+            constraints={
+                "type": "ineq",
+                "fun": room_under_ceiling,
+                "jac": lambda point: linearised(*point[:-1])[1],
+            },
+            options={"ftol": 1e-10, "maxiter": 40},
+        )
     return np.array(min(allowed, key=allowed.__getitem__)) if allowed else None

@@ -37,7 +37,7 @@ _TURN = np.radians(DEGREES)
 _READING_COLOURS = dict(zip(reversed(READINGS), COLOURS, strict=False))
 _PRINTED: dict[str, Any] = {"color": INK, "linestyle": "--", "linewidth": 1}
 # The input angles at which Figs. 1 and 3 open, in degrees.
-FIGURE_1_ANGLE, FIGURE_3_ANGLE = 109, 150
+FIGURE_1_ANGLE, FIGURE_3_ANGLE = 109, 329
 
 
 def _curve(ax: Axes, x: Any, y: Any, colour: str, label: str, **style: Any) -> None:
@@ -58,10 +58,11 @@ def _draw_figure_1(ax: Axes, case: Case, phi: float = np.radians(FIGURE_1_ANGLE)
     pins = geared.joints(phi)
     drawing.draw_geared(ax, geared, phi)
     drawing.frame_whole(ax, geared)
-    drawing.label_sides(ax, pins, "abcd")
+    # The teeth meet at the middle of the coupler and of the rocker.
+    drawing.label_sides(ax, pins, "abcd", places=(0.6, 0.3, 0.7))
     drawing.label_angles(ax, pins, "φμγ")
     sketch.guide(ax, sketch.xy(pins[1::2]), linestyle=":")
-    names = {"Z₁, fixed\nto the crank": (-8, 26), "Z₂, idler": (0, 22), "Z₃, output ψ": (0, -30)}
+    names = {"Z₁, fixed\nto the crank": (-16, 26), "Z₂, idler": (0, 22), "Z₃, output ψ": (0, -30)}
     for centre, (name, offset) in zip(pins[1:], names.items(), strict=True):
         sketch.label(ax, sketch.xy(centre), name, offset)
     return (

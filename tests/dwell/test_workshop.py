@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 from mechlib import DesignError
-from mechlib.dwell import Design, Indexer, workshop
+from mechlib.dwell import Design, Indexer, explorers, workshop
 from mechlib.dwell.workshop.measured import compare
 from mechlib.files import Uploaded, load_design
 from tests.dwell.geometry import geared_crank, rolled, sampled
@@ -158,6 +158,14 @@ def test_any_mounting_is_found_and_the_built_machines_own_dwell_measured(seed):
     assert found["input encoder's zero (deg)"] == pytest.approx(np.degrees(zeros[0]), abs=0.5)
     assert reverse > 0.55 and found["reverse angle (deg)"] == pytest.approx(reverse, abs=0.01)
     assert found["dwell, stop to return (deg)"] == pytest.approx(dwell, abs=1)
+
+
+def test_the_workbenchs_example_is_a_build_of_its_first_design():
+    bench = explorers.workbench()
+    bench.upload("measured", bench.uploads["measured"].example)
+    found = column(bench.results["measured_dwell"], "measured")
+    assert found[-4:].tolist() == pytest.approx([1, -1, 40, 25], abs=0.2)
+    assert 180 < found["dwell, stop to return (deg)"] < 188
 
 
 def test_a_log_with_the_models_zeros_keeps_them_in_any_row_order():

@@ -8,14 +8,14 @@ from mechlib.dwell.geneva import LEAST_SLOTS
 from mechlib.dwell.parts import parts
 from mechlib.dwell.workshop import drawings, motion, tolerances
 from mechlib.dwell.workshop.loading import Loading
-from mechlib.dwell.workshop.measured import EXAMPLE_OUTPUT, compare, read_output
+from mechlib.dwell.workshop.measured import EXAMPLE_LOG, EXAMPLE_OUTPUT, compare, read_output
 from mechlib.dwell.workshop.verdict import design_checks
 from mechlib.files.writing import Exportable
 from mechlib.ui import Results, Upload
 
 __all__ = ["EXAMPLE_OUTPUT", "UPLOADS", "read_output", "study"]
 
-UPLOADS = (Upload("measured", "measured output", read_output, EXAMPLE_OUTPUT),)
+UPLOADS = (Upload("measured", "measured output", read_output, EXAMPLE_LOG),)
 
 
 def study(

@@ -13,7 +13,9 @@ from mechlib.sources import DATA
 from mechlib.ui import Table
 from mechlib.ui.residuals import Comparison
 
+# The first is of `Design()`, the second of the design with which the workbench opens.
 EXAMPLE_OUTPUT = DATA / "dwell" / "synthetic_output.csv"
+EXAMPLE_LOG = DATA / "dwell" / "synthetic_encoder_log.csv"
 _INPUT_NAMES = ("input angle", "crank", "crank angle", "drive", "drive angle", "alpha")
 _INPUT_NAMES_CYRILLIC = (
     "вход",
