@@ -50,7 +50,7 @@ def main() -> None:
         )
     print(f"Slideway.life, 360 samples: {milliseconds(life(360), 3):.0f} ms")
     for name, design in (("the default", PRESS), ("100 times the", Design(cycles=100 * PRESS.cycles))):
-        contact = partial(contact_wear, *design.cycle(), **design.faces(), **CONTACT)
+        contact = partial(contact_wear, *design.cycle(), **(design.faces() | CONTACT))
         print(f"contact_wear, 360 by 61, {name} wear: {milliseconds(contact, 1):.0f} ms")
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", DesignWarning)

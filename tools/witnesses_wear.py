@@ -6,7 +6,7 @@ The slider's wear grows uneven as the guide wears hollow, so only what deepens t
 from itertools import product
 
 from mechlib.wear import Case
-from mechlib.wear.claims import trends
+from mechlib.wear.claims import central_load, trends
 
 # From our values down to the ends of their plausible ranges.
 CYCLES = (1e7, 3e6, 1e6)
@@ -17,7 +17,7 @@ def search() -> dict[str, float]:
     """The deepest hollow at which every trend holds."""
     for cycles, k_guide in sorted(product(CYCLES, K_GUIDE), key=lambda pair: -pair[0] * pair[1]):
         case = Case(cycles=cycles, k_guide=k_guide)
-        if all(claim.agrees for claim in trends(case)):
+        if all(claim.agrees for claim in (*central_load(case), *trends(case))):
             return case.changes()
     return {}
 

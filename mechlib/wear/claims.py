@@ -10,12 +10,11 @@ from mechlib.checks import Array
 from mechlib.claims import Claim, not_checkable, number, statement
 from mechlib.wear import equations as eq
 from mechlib.wear.case import PAPER, Case
-from mechlib.wear.cycle import Cycle
 from mechlib.wear.grading import graded_resistance
 from mechlib.wear.profiles import Profiles, stepwise_profiles, wear_profiles
 from mechlib.wear.slideway import Slideway
 
-# The contact model is converged to this share, so a smaller change is no evidence of a trend.
+# The contact model is good to about this share, so a smaller change is no evidence of a trend.
 _NOTICEABLE = 0.01
 _EVEN = 0.1
 
@@ -111,10 +110,15 @@ def lengths(case: Case) -> Iterator[Claim]:
     )
 
 
-def _slideway(case: Case, cycle: Cycle) -> Slideway:
-    faces = case.faces()
-    del faces["cycles"]
-    return Slideway(*cycle, **faces, clearance=case.clearance, stiffness=case.stiffness)
+def _slideway(case: Case) -> Slideway:
+    """A coarse grid serves, since each trend compares two runs on it."""
+    sizes = case.faces() | {"clearance": case.clearance, "stiffness": case.stiffness}
+    del sizes["cycles"]
+    return Slideway(*case.cycle(), **sizes, fineness=0.5)
+
+
+def _worn_without_tilt(case: Case) -> Profiles:
+    return _slideway(case.replace(offset=0)).wear_after(case.cycles)
 
 
 def _guides_volume(case: Case, worn: Profiles) -> float:
@@ -123,12 +127,10 @@ def _guides_volume(case: Case, worn: Profiles) -> float:
 
 def trends(case: Case) -> Iterator[Claim]:
     """The paper's own sums would make these true by construction, so the contact model tests them."""
-    said, cycle = sources.published("wear"), case.cycle()
-    slideway = _slideway(case, cycle)
+    said, slideway = sources.published("wear"), _slideway(case)
     tilted = slideway.wear_after(case.cycles)
-    level = _slideway(case, cycle._replace(moment=0 * cycle.moment)).wear_after(case.cycles)
 
-    with_tilt, without = _guides_volume(case, tilted), _guides_volume(case, level)
+    with_tilt, without = _guides_volume(case, tilted), _guides_volume(case, _worn_without_tilt(case))
     yield statement(
         "Text, tilt",
         said["tilt"],
@@ -137,18 +139,6 @@ def trends(case: Case) -> Iterator[Claim]:
         why="by the contact model, the worn volume must grow by over 1 %",
         inferred=True,
         note="A moment too small to tip the slider onto the other guide only moves the wear, and adds none.",
-    )
-
-    unevenness = float(np.ptp(level.slider_lower) / (level.slider_lower.max() or 1))
-    yield statement(
-        "Text, even slider",
-        said["even_slider"],
-        f"its depth varies by {unevenness:.1%}",
-        holds=unevenness <= _EVEN,
-        why="by the contact model with no moment, to within 10 % of the deepest wear",
-        inferred=True,
-        note="It is even at first, and stays so under the paper's fixed pressure. As the guide wears hollow, "
-        "the slider bears more on its ends. Fewer cycles and harder guides were tried.",
     )
 
     resistance, _ = graded_resistance(tilted.guide_lower, case.least_resistance, case.most_resistance)
@@ -178,13 +168,28 @@ def trends(case: Case) -> Iterator[Claim]:
     )
 
 
+def central_load(case: Case) -> Iterator[Claim]:
+    level = _worn_without_tilt(case)
+    unevenness = float(np.ptp(level.slider_lower) / (level.slider_lower.max() or 1))
+    yield statement(
+        "Text, even slider",
+        sources.published("wear")["even_slider"],
+        f"a variation in depth of {unevenness:.0%}",
+        holds=unevenness <= _EVEN,
+        why="by the contact model with no moment, to within 10 % of the deepest wear",
+        inferred=True,
+        note="It is even at first, and stays so under the paper's fixed pressure. As the guide wears hollow, "
+        "the slider bears more on its ends. Fewer cycles and harder guides were tried.",
+    )
+
+
 def figure_2(case: Case) -> Iterator[Claim]:
     yield not_checkable(
         "Fig. 2, depths", "four profiles", missing="the figure, and every input but the force"
     )
 
 
-SECTIONS = (formulas, sums, lengths, trends, figure_2)
+SECTIONS = (formulas, sums, lengths, trends, central_load, figure_2)
 
 
 def claims(case: Case = PAPER) -> list[Claim]:

@@ -66,7 +66,8 @@ def from_intensity(intensity: float, cycle: Cycle, length: float, width: float) 
     for part, pressure in pressures.items():
         means = step_means(pressure)
         if means @ slid > 0:
-            acting = means > 1e-9 * means.max()
+            # A logged force is never quite 0, and its noise must not count as a couple all round the turn.
+            acting = means > (0.01 if part == "couple" else 1e-9) * means.max()
             found[part] = float(intensity * (acting @ slid) / (means @ slid))
     if not found:
         raise DesignError("The mean pressure is 0 MPa; a wear intensity needs a load that slides.")

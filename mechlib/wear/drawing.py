@@ -51,10 +51,13 @@ def draw_press(ax: Axes, case: Case, now: Instant, half_height: float) -> None:
     guide_start, guide_end = case.rod - reach, case.rod + reach
     x = now.joints[2, 0] + case.slider_length * (ALONG - 0.5)
     sketch.body(ax, sketch.box(x[0], -_HALF_SLIDER, x[-1], _HALF_SLIDER))
+    # One scale serves the whole turn, and keeps the wedges on the sheet.
+    greatest = max(Instant.of(case, np.pi).pressure.max(), now.pressure.max(), 1e-9)
+    mm_per_mpa = min(_MM_PER_MPA, (half_height - _HALF_SLIDER) / greatest)
     for side, colour, pressure in zip((-1, 1), (BLUE, RED), now.pressure, strict=True):
         y = side * (_HALF_SLIDER + 5)
         sketch.line(ax, [(guide_start, y), (guide_end, y)], GREY)
-        outline = [(x[0], y), *np.column_stack([x, y + side * _MM_PER_MPA * pressure]), (x[-1], y)]
+        outline = [(x[0], y), *np.column_stack([x, y + side * mm_per_mpa * pressure]), (x[-1], y)]
         sketch.body(ax, np.array(outline), colour, colour)
     sketch.link(ax, now.joints, width=3)
     sketch.pins(ax, now.joints)

@@ -139,9 +139,9 @@ def _draw_figure_2(axes: Any, case: Case | Design) -> str:
         for ax in column:
             ax.set(xlim=(-0.02 * length, 1.02 * length), ylim=steady_limits(deepest[body]))
     slider, guide = deepest.values()
-    adds = "It does" if slider[0] > slider[1] else "Here it adds none"
+    adds = "So it does here" if slider[0] > slider[1] else "Here it adds none"
     return (
-        f"The paper says that tilt adds wear; its depths are not available. {adds}: the deepest wear is "
+        f"The paper says that tilt adds wear, but its depths are not available. {adds}: the deepest is "
         f"{slider[0]:.1f} against {slider[1]:.1f} µm on the slider, "
         f"and {guide[0]:.1f} against {guide[1]:.1f} µm on the guides."
     )
@@ -151,7 +151,7 @@ FIGURE_2 = Scene(
     "Fig. 2. Wear of the forging machine, by the paper's stepwise sums",
     _figure_2_layout,
     _draw_figure_2,
-    (9, 4.8),
+    (9, 5.2),
     alt="Wear along the slider and the guides, with and without tilt. Tilt adds wedges at the slider's ends "
     "and two peaks on the guides.",
 )
@@ -161,7 +161,7 @@ def _convergence_layout(figure: Figure) -> Any:
     axes = figure.subplots(1, 2, sharey=True)
     for ax, title in zip(axes, ("mean", "largest"), strict=True):
         ax.set(title=title, xlabel="points on the guide", xscale="log", yscale="log", xlim=(22, 470))
-        ax.set_ylim(1e-5, 100)
+        ax.set_ylim(1e-4, 300)
         plain_ticks(ax, _GRIDS)
         ax.set_yticks([1e-4, 0.01, 1, 100])
     axes[0].set_ylabel("error (% of the deepest wear)")
@@ -214,6 +214,7 @@ def _harmonics_layout(figure: Figure) -> Axes:
     ax.set(
         xlabel="rod ratio λ = r / L", ylabel="amplitude (% of the crank)", xlim=(0.03, 0.93), ylim=(1e-4, 50)
     )
+    plain_ticks(ax, [0.2, 0.4, 0.6, 0.8])
     figure.legend(
         handles=[*ax.lines, key("this press", INK, marker="D", linestyle="")], loc="outside right center"
     )

@@ -175,6 +175,8 @@ class Slideway:
         """
         rubbing = self._rubbing(resistance)
         wear = rubbing.unworn() if start is None else _as_array(start)
+        if wear.shape != rubbing.unworn().shape:
+            raise DesignError("start has other points than this slideway; take it from the same one.")
         done = 0.0
         yield done, rubbing.profiles(wear)
         quickest = rubbing.rate(wear).max()
@@ -261,7 +263,7 @@ class Slideway:
             share = (accuracy - kept.deviation) / (lost.deviation - kept.deviation)
             # A spike that sets in suddenly stalls that rule, so halving takes turns with it.
             share = 0.5 if attempt > 1 and attempt % 2 == 0 else share
-            worn = between(kept.worn, lost.worn, share)
+            worn = _between(kept.worn, lost.worn, share)
             state = _State(
                 kept.cycles + share * (lost.cycles - kept.cycles), self.gauge.deviation(worn), worn
             )
@@ -297,7 +299,7 @@ def _history(states: list[_State]) -> Array:
     return np.array([(state.cycles, state.deviation) for state in states])
 
 
-def between(earlier: Profiles, later: Profiles, share: float) -> Profiles:
+def _between(earlier: Profiles, later: Profiles, share: float) -> Profiles:
     """The worn shapes this share of the way from one step to the next."""
     pairs = ((getattr(earlier, field.name), getattr(later, field.name)) for field in fields(Profiles))
     return Profiles(*(start + share * (end - start) for start, end in pairs))

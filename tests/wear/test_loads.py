@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 import pytest
 
 from mechlib import DesignError, DesignWarning
@@ -113,6 +114,13 @@ def test_a_narrow_peak_keeps_its_height_and_its_work_wherever_it_stands(shift):
     assert curve.force.max() == curve.table_peak == 120e3
     assert np.trapezoid(curve.force, PRESS.motion(curve.angles)[0]) == pytest.approx(75e3)
     assert curve.table_work == pytest.approx(75e3)
+
+
+def test_a_noisy_log_of_both_strokes_keeps_its_work():
+    turn, chance = np.linspace(0, 2 * np.pi, 20_000), np.random.default_rng(0)
+    position = PRESS.motion(turn)[0] + chance.normal(0, 0.1, len(turn))
+    curve = place_load(Design(), pd.DataFrame({"position": position, "force": PRESS.process_force(turn)}))
+    assert np.trapezoid(curve.force, PRESS.motion(curve.angles)[0]) == pytest.approx(1.6e6, rel=0.003)
 
 
 def test_a_rounded_turn_of_radians_is_a_turn():

@@ -110,8 +110,8 @@ def test_under_an_intensity_the_couples_wear_does_not_depend_on_the_weight(model
     light, heavy = (model(*design.cycle(), **design.faces()) for design in (light, heavy))
     assert light.slider_upper == pytest.approx(heavy.slider_upper)
     assert light.guide_upper == pytest.approx(heavy.guide_upper)
-    # The wedge's peak is twice its mean pressure, and it acts over the 40 mm of the working stroke.
-    assert light.slider_upper[0] == pytest.approx(2 * 1e-11 * 40 * 1e7, rel=0.04)
+    # The wedge's peak is twice its mean pressure, and exceeds 1 % of that over the last 36 mm of the stroke.
+    assert light.slider_upper[0] == pytest.approx(2 * 1e-11 * 36 * 1e7, rel=0.04)
 
 
 def test_each_face_has_its_own_coefficient_and_the_contact_model_their_weighted_mean():
@@ -119,10 +119,10 @@ def test_each_face_has_its_own_coefficient_and_the_contact_model_their_weighted_
     design = Design(slider_intensity=1e-9, slider_length=100, width=10)
     faces = design.faces(cycle=cycle)
     # The couple's forces are 3000 N, each on half of the 1000 mm² of a face.
-    assert faces["k_slider"] == pytest.approx((1e-9 / 3, 1e-9 / 1, 1e-9 / 6))
+    assert faces["k_slider"] == pytest.approx((1e-9 / 3, 1e-9 / 1, 1e-9 / 6), abs=0)
     del faces["cycles"]
     used = Slideway(*cycle, **faces, clearance=0.05, stiffness=50).k_slider
-    assert used == pytest.approx([(1e-9 / 3 + 1e-9 / 6) / 2, (1e-9 + 3 * 1e-9 / 6) / 4])
+    assert used == pytest.approx([(1e-9 / 3 + 1e-9 / 6) / 2, (1e-9 + 3 * 1e-9 / 6) / 4], abs=0)
 
 
 def test_contact_wear_gives_its_first_results():

@@ -154,6 +154,7 @@ HOLLOW = 0.01 * np.sin(X * np.pi / 400)
         (lambda slideway: fit_wear(slideway, X[:4], HOLLOW[:4], 1e6), "5 different places"),
         (lambda slideway: slideway.wear_after(1e14), "can follow"),
         (lambda slideway: slideway.life(0.03, [1, 0]), "resistance must be"),
+        (lambda slideway: slideway.life(0.03, start=press(Design()).wear_after(0)), "other points"),
         (lambda slideway: slideway.life(-1), "accuracy is -1"),
         (lambda _: Slideway([5, 5], [1, 1], [0, 0], **SIZES, k_slider=1, k_guide=1), "must move"),
     ],

@@ -148,8 +148,8 @@ def test_deep_wear_of_an_upper_face_is_warned_of():
 def test_the_example_measurement_gives_back_its_coefficient_and_the_remaining_life(default):
     results = workshop.study(Design(), measured=workshop.read_straightness(workshop.EXAMPLE_STRAIGHTNESS))
     fitted = results["remaining_life"].frame
-    best, slow, quick = fitted["guide's coefficient (mm²/N)"]
-    assert slow < 1.3e-10 < quick and best == pytest.approx(1.3e-10, rel=0.06)
+    best, slow, quick = 1e-10 * fitted["guide's coefficient (10⁻¹⁰ mm²/N)"]
+    assert slow < 1.3e-10 < quick and best == pytest.approx(1.3e-10, rel=0.06, abs=0)
     lives = default["summary"].frame[LIFE][0] * 1e-10 / np.array([best, slow, quick])
     assert fitted["remaining life (million cycles)"].tolist() == pytest.approx(lives - 1.8, rel=1e-3)
     assert results["straightness_residuals"].frame["residual (µm)"].std() == pytest.approx(0.3, rel=0.3)
@@ -167,8 +167,8 @@ def test_a_measurement_needs_its_cycles_and_fails_a_check_if_its_zero_is_wrong()
 def test_intensities_list_the_papers_coefficients():
     results = workshop.study(Design(machine="lathe carriage", slider_intensity=1e-10, cycles=1e5))
     lower, _, couple = results["coefficients"].frame.iloc[0, 1:]
-    assert lower == pytest.approx(1e-10 * 80_000 / (1961.33 + 1500))
-    assert couple == pytest.approx(1e-10 * 40_000 / (75_000 * 1.5 / 400))
+    assert lower == pytest.approx(80_000 / (1961.33 + 1500))
+    assert couple == pytest.approx(40_000 / (75_000 * 1.5 / 400))
 
 
 def test_a_file_of_format_2_opens_whole():

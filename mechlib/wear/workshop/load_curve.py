@@ -60,7 +60,7 @@ def unwrapped_angles(table: pd.DataFrame) -> tuple[Array, bool]:
     falling = bool((steps < 0).sum() > (steps > 0).sum())
     sense = -1 if falling else 1
     wraps = np.append(0, np.cumsum(sense * steps < -_ANGLE_NOISE))
-    rising = np.maximum.accumulate(sense * logged + _TURN * wraps)
+    rising = np.sort(sense * logged + _TURN * wraps)
     too_far = rising > rising[0] + _TURN + _ANGLE_NOISE
     if too_far.any():
         row = table.index[min(too_far.argmax(), wraps.argmax() or len(table))]
@@ -192,7 +192,8 @@ def _slid(table: pd.DataFrame, turns: list[int], stroke: float) -> Array:
             f"away from a dead centre of its {stroke:g} mm stroke, or begins a second cycle. Give one cycle "
             f"in order of time. {_NAME_THE_ZERO}"
         )
-    return furthest
+    # Sorting evens out the sensor's noise without shifting the curve.
+    return np.sort(slid)
 
 
 def _closed(knots: Array, force: Array, period: float) -> tuple[Array, Array, str]:

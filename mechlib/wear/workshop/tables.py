@@ -11,6 +11,9 @@ from mechlib.wear.workshop.forecast import FACES, Forecast
 from mechlib.wear.workshop.load_curve import LoadCurve
 from mechlib.wear.workshop.measurement import Measurement
 
+# A table takes numbers as small as these coefficients for round-off, so they get a unit of their own.
+_K_UNIT, _K_SIZE = "10⁻¹⁰ mm²/N", 1e-10
+
 
 def summary(design: Design, duty: Duty, found: Forecast, measured: Measurement | None) -> Table:
     life = found.life
@@ -68,7 +71,7 @@ def faces(found: Forecast) -> Table:
     coefficients = np.column_stack([slideway.k_slider, slideway.k_guide]).ravel()
     columns = {
         "face": (list(FACES.values()), None),
-        "wear coefficient (mm²/N)": (coefficients, None),
+        f"wear coefficient ({_K_UNIT})": (coefficients / _K_SIZE, None),
         "deepest wear (µm)": ([1e3 * getattr(worn, face).max() for face in FACES], 1),
         "deviation if this face alone were new (µm)": (
             [1e3 * found.deviation_if_new[face] for face in FACES],
@@ -82,10 +85,11 @@ def coefficients(k_slider: Coefficient, k_guide: Coefficient) -> Table:
     rows = [
         one if isinstance(one, Coefficients) else Coefficients(one, one, one) for one in (k_slider, k_guide)
     ]
-    frame = pd.DataFrame(rows).add_suffix(" (mm²/N)")
+    frame = pd.DataFrame(rows).add_suffix(f" ({_K_UNIT})") / _K_SIZE
     frame.insert(0, "body", ["slider", "guide"])
     note = (
-        "Each is the intensity over that load's mean pressure. The contact model has one pressure a face, so "
+        "Each is the intensity over that load's mean pressure; a load that never acts repeats another's. "
+        "The contact model has one pressure a face, so "
         "it takes the mean of that face's coefficients, weighted by load times distance."
     )
     return Table("The paper's coefficients, from the wear intensities", frame, note=note)
@@ -106,8 +110,8 @@ def remaining_life(duty: Duty, found: Forecast, measured: Measurement, face: str
     remaining = np.array([life / share if share else np.inf for share in shares]) - measured.cycles
     columns = {
         "estimate": (["best fit", "95 % interval, slow wear", "95 % interval, quick wear"], None),
-        "guide's coefficient (mm²/N)": (shares * found.slideway.k_guide[side], None),
-        "slider's coefficient (mm²/N)": (shares * found.slideway.k_slider[side], None),
+        f"guide's coefficient ({_K_UNIT})": (shares * found.slideway.k_guide[side] / _K_SIZE, None),
+        f"slider's coefficient ({_K_UNIT})": (shares * found.slideway.k_slider[side] / _K_SIZE, None),
         "remaining life (million cycles)": (remaining / 1e6, _decimals(life)),
         "remaining life (hours)": ([duty.hours(one) for one in remaining], 0),
     }
