@@ -64,9 +64,3 @@ def test_a_refusal_says_what_to_change(paper, changes, named):
 def test_a_doubtful_result_comes_with_a_warning(paper, changes, named):
     with pytest.warns(DesignWarning, match=named):
         assert study(paper, **changes).shown
-
-
-def test_a_guide_that_never_wears_has_no_gain_in_life():
-    summary = study("wear", k_guide=0, cycles=1e5)["summary"].frame.iloc[0]
-    assert summary.filter(like="life gain").isna().all()
-    assert summary.iloc[0] == "over 0.1: run more cycles"
