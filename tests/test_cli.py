@@ -63,7 +63,7 @@ def test_redirected_output_keeps_its_symbols(tmp_path):
 
 def test_study_prints_its_checks_and_fails_with_them(tmp_path, capsys):
     log = tmp_path / "log.dat"
-    log.write_text("40 80 20 40.5\n")
+    log.write_text("31.5 85 25 54.73\n")
     design, out = str(save_design(Design(), tmp_path / "cam.toml")), tmp_path / "out"
     table = [
         "--measured",
