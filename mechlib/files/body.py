@@ -53,7 +53,7 @@ class Body:
         self._read()
 
     def _read(self) -> None:
-        for number, cells in self.header.reading.rows():
+        for number, cells in self.header.reading.rows(None):
             if number <= self.header.row:
                 self._above_header(number, cells)
             elif not self._take_plain_data(number, cells):

@@ -15,6 +15,7 @@ from mechlib.files.reading import Uploaded
 MOST_BYTES = 200_000_000
 MOST_ROWS = 2_000_000
 HEADER_WITHIN_ROWS = 100
+HEADER_WITHIN_CHARACTERS = 500_000
 SPACES = " "
 _SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars"}
 _MARKS = (
@@ -33,10 +34,13 @@ Rows = Iterator[tuple[int, list[Any]]]
 
 @dataclass(frozen=True)
 class Reading:
-    """One way to read a file: a sheet, or an encoding with a separator. The header decides which is right."""
+    """One way to read a file: a sheet, or an encoding with a separator. The header decides which is right.
+
+    `rows(None)` gives every row. `rows(n)` may stop after n characters, since each reading is tried in turn.
+    """
 
     place: str
-    rows: Callable[[], Rows]
+    rows: Callable[[int | None], Rows]
     form: str
     separator: str = ""
 
@@ -83,8 +87,8 @@ def _lines(text: str) -> Iterator[str]:
 
 
 def _separated(name: str, encoding: str, text: str, separator: str) -> Reading:
-    def rows() -> Rows:
-        reader = csv.reader(_lines(text), delimiter=separator, skipinitialspace=True, strict=False)
+    def rows(most: int | None) -> Rows:
+        reader = csv.reader(_lines(text[:most]), delimiter=separator, skipinitialspace=True, strict=False)
         previous = 0
         try:
             for cells in reader:
@@ -111,11 +115,11 @@ def _aligned(name: str, encoding: str, text: str, wide: bool) -> Reading:
     def split(line: str) -> list[str]:
         return _WIDE_GAP.split(line.strip()) if wide else line.split()
 
-    def rows() -> Rows:
-        opening = map(split, islice(_lines(text), 2 * HEADER_WITHIN_ROWS))
+    def rows(most: int | None) -> Rows:
+        opening = map(split, islice(_lines(text[:HEADER_WITHIN_CHARACTERS]), 2 * HEADER_WITHIN_ROWS))
         widths = [len(cells) for cells in opening if 2 * sum(map(is_number, cells)) >= len(cells) > 0]
         width = max(widths, key=widths.count, default=0)
-        for number, line in enumerate(_lines(text), 1):
+        for number, line in enumerate(_lines(text[:most]), 1):
             cells = split(line)
             of_words = cells and not cells[0][-1:].isdigit() and not any(map(is_number, cells))
             yield number, _headings(line, width) or cells if of_words else cells

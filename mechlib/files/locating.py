@@ -7,7 +7,7 @@ from typing import Any
 
 from mechlib import units
 from mechlib.errors import FileFormatError
-from mechlib.files.cells import HEADER_WITHIN_ROWS, SPACES, Reading
+from mechlib.files.cells import HEADER_WITHIN_CHARACTERS, HEADER_WITHIN_ROWS, SPACES, Reading
 from mechlib.files.headers import Column, Match, match_header, nearly_names
 from mechlib.files.naming import Naming
 from mechlib.files.numerals import is_number
@@ -60,11 +60,19 @@ def find_header(name: str, readings: list[Reading], columns: Sequence[Column], n
         marked = header.reading.separator != SPACES
         return marked, len(header.cells) * marked, header.units_nearby
 
-    headers, failures = [], []
+    def is_separated_table(header: Header) -> bool:
+        separated = header.reading.separator != SPACES and len(header.cells) > 1
+        return separated and header.has_numbers_below and not header.lacks(required)
+
+    headers: list[Header] = []
+    failures = []
     for reading in readings:
+        # Spaces are tried last, and only if no separator has given the whole header over numbers.
+        if reading.separator == SPACES and any(map(is_separated_table, headers)):
+            break
         sample: Sample = []
         try:
-            for row in islice(reading.rows(), 2 * HEADER_WITHIN_ROWS):
+            for row in islice(reading.rows(HEADER_WITHIN_CHARACTERS), 2 * HEADER_WITHIN_ROWS):
                 sample.append(row)
         except FileFormatError as failure:
             failures.append(failure)

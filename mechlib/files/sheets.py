@@ -89,7 +89,7 @@ def _place(file: Uploaded, sheet: Any) -> str:
 
 
 def _reading(file: Uploaded, sheet: Any, with_formulas: Any, stand_ins: tuple[Any, ...]) -> Reading:
-    def rows() -> Rows:
+    def rows(_: int | None) -> Rows:
         with _as_damage(file):
             formula_rows = with_formulas.iter_rows() if with_formulas else None
             for number, cells in enumerate(sheet.iter_rows(), 1):
