@@ -10,8 +10,8 @@ from scipy.optimize import minimize_scalar
 
 from mechlib.case import describe_inputs
 from mechlib.parallelogram import Case, calibration, claims, conclusions
-from mechlib.parallelogram.calibration import PREDICTED, READINGS, Cell
-from mechlib.parallelogram.case import TRIANGLE
+from mechlib.parallelogram.calibration import OUTLIER, PREDICTED, READINGS, Cell, Rows
+from mechlib.parallelogram.case import OVERHUNG, STRAIGHT, TRIANGLE
 
 ABOUT = describe_inputs("parallelogram")
 SEARCHED = ("table_reading", "table_eccentricity", "table_force_angle", "section_ratio")
@@ -38,6 +38,17 @@ def crank_for_the_triangles_bars(reading: str, angle: float) -> float:
     return round(20 * found.x) / 20
 
 
+def report_the_cells_left_over(tables: list[Rows]) -> None:
+    """Why no witness of the whole table serves the MA-459's bars or its links."""
+    agreeing = [calibration.within_rounding(table) for table in tables]
+    with_bars = [cells for cells in agreeing if Cell(OVERHUNG, "bars a") in cells]
+    with_both = [cells for cells in with_bars if Cell(TRIANGLE, "joints") in cells]
+    print(f"Of {len(tables)} sets, {len(with_bars)} give the MA-459's bars,", end=" ")
+    print(f"and {len(with_both)} of those the modernised layout's joints too.")
+    ratio = max(OUTLIER.of(table) / Cell(STRAIGHT, "links b").of(table) for table in tables)
+    print(f"The MA-459's links are at most {ratio:.2f} times the 4592's.")
+
+
 def search_table_1() -> None:
     """A coarse grid over the whole ranges, then a fine search along the line on which the 0.40 cell holds."""
     coarse = product(READINGS, across("table_eccentricity", 0.5), across("table_force_angle", 10), [1.0])
@@ -61,6 +72,7 @@ def search_table_1() -> None:
 
     best = max(tables, key=merit)
     print("Most cells within rounding:", dict(zip(SEARCHED, best, strict=True)), merit(best))
+    report_the_cells_left_over(list(tables.values()))
 
 
 def search_the_other_rows() -> None:

@@ -8,6 +8,8 @@ from mechlib.ui import Check
 
 # The largest swing, in rad, at which deflections may still be taken as linear.
 SMALL_SWING = 0.05
+# The crank pin's largest lag over the eccentricity. At this the tool is 6 deg late, on a 0.5 % wider orbit.
+SMALL_LAG = 0.1
 
 
 def pin_loads(design: Design, turn: Turn) -> dict[str, float]:
@@ -42,9 +44,22 @@ def _within(name: str, value: float, limit: float | None, unit: str, advice: str
     return Check.at_most(name, float(value), limit, unit, advice, 1)
 
 
-def design_checks(design: Design, turn: Turn, first_remedy: str) -> list[Check]:
-    """`first_remedy` names the part whose stiffening lessens the swing most."""
-    stiffen = f"Start with the {first_remedy}, or take the best setting angles below."
+def _crank_deflection(design: Design, turn: Turn) -> Check:
+    """A soft crank leaves the orbit round and the holder square, so no other check would notice it."""
+    name = "Crank's deflection"
+    if design.crank_stiffness is None and not design.crank_clearance:
+        return Check.skipped(name, "The crank is taken as rigid; enter its stiffness and clearance.")
+    advice = "Above a tenth of the eccentricity it widens the orbit: stiffen and tighten the crank."
+    return Check.at_most(name, float(turn.crank_shift), SMALL_LAG * design.eccentricity, "µm", advice, 1)
+
+
+def design_checks(design: Design, turn: Turn, best: Turn | None, first_remedy: str) -> list[Check]:
+    """`best` is the turn at the best angles, if any; `first_remedy` the part most worth stiffening."""
+    stiffen = f"Start with the {first_remedy}."
+    if best and best.swing < turn.swing:
+        stiffen += " The best setting angles below also lessen the swing."
+    leave_singular = "Lengthen the links or shorten the crank."
+    leave_singular += " Or take the best setting angles below." if best else " Or look for angles on the map."
     link_pins = {pin: load for pin, load in pin_loads(design, turn).items() if pin != "O'"}
     stresses = peak_stresses(design, turn)
     worst_member = max(stresses, key=stresses.__getitem__)
@@ -83,7 +98,7 @@ def design_checks(design: Design, turn: Turn, first_remedy: str) -> list[Check]:
             float(turn.transmission_angle),
             design.min_transmission,
             "deg",
-            "Take the best setting angles below, lengthen the links or shorten the crank.",
+            leave_singular,
             1,
         ),
         Check.at_most(
@@ -94,6 +109,7 @@ def design_checks(design: Design, turn: Turn, first_remedy: str) -> list[Check]:
             "No figure here can be trusted: lower the force, or stiffen and tighten the linkage.",
             2,
         ),
+        _crank_deflection(design, turn),
         Check.skipped("Crank bearing's rating", "Compare it with the load on the pin O' below."),
         Check.skipped(
             "Buckling, fatigue, impact", "Not modelled. The turn's file gives every member's force."

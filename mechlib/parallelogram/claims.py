@@ -29,13 +29,16 @@ _STATED_SIGNS = sources.published("parallelogram")["signs"]
 _NO_CRANK = "The paper takes extremes over a turn of a crank whose radius it does not give."
 _CELL_NOTES = {
     Cell(OVERHUNG, "bars a"): (
-        "So small a miss may be the rounding of hand calculation. Some plausible cranks give this cell, but "
-        "they spoil others, and one set of inputs must serve the whole table."
+        "This is no evidence of an error in the paper: hand calculation can miss by as much. The table's "
+        "witness leaves it 0.7 % off. Taken alone it does agree at plausible inputs, such as a crank of "
+        "6.5 mm with the force at 24 deg, but none tried gives both it and the modernised layout's joints. "
+        "It differs only in that one set of inputs must serve the whole table."
     ),
     OUTLIER: (
-        "No plausible crank, force angle or reading comes near. Links a quarter thinner than the 4592's "
-        "would give it, but the text works out one set of coefficients for all layouts. It is no lone "
-        "misprint, as the printed total includes it."
+        "It is printed 1.57 times the 4592's links, and no crank, force angle or reading tried gives more "
+        "than 1.2 times. Links of 0.73 times the section on this machine alone would give it. The text "
+        "gives no sections, and we read it as using one set for all layouts. It is no lone misprint, as "
+        "the printed total includes it."
     ),
     **{cell: _NO_CRANK for cell in CELLS if cell.layout == TRIANGLE},
 }
@@ -146,7 +149,7 @@ def _special_case(label: str) -> Claim:
         holds_mended=follows,
         why="symbolic substitution into the restored eq. 2",
         inferred=True,
-        note="A bracket is missing in the available text."
+        note="A bracket is missing in the available text; the scan may have lost it."
         if lost_a_bracket
         else "It guided the restoration.",
     )

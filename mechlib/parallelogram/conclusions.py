@@ -111,7 +111,8 @@ def triangle(case: Case) -> Iterator[Claim]:
         BY_UNIT_LOAD: (
             "With the footnote's sections the triangle's own bars stretch enough to take back most of the "
             "gain. At the published sizes no plausible crank or section of links and brace brings it to 1.5. "
-            f"A rigid triangle would gain {totals(rows)[STRAIGHT] / without_the_bars:.2f}."
+            "The conclusion calls the triangle rigid, and a truly rigid one would gain "
+            f"{totals(rows)[STRAIGHT] / without_the_bars:.2f}; we test the elastic one of Table 1."
         ),
     }
     for model in MODELS:

@@ -81,7 +81,7 @@ MENDS = (
     ("terms 1, 2, 5", "ϑ in both angles", "ψ + γ, then θ − γ", "Eq. 6 has them so; ϑ belongs to eq. 1."),
     ("term 1", "cos ϑ / sin(ϑ − γ)", "cos ψ / sin(ψ + γ)", "Eq. 6."),
     ("term 1", "+ before a₁/a₂", "−", "Eqs. 4 and 6; the two pairs pull on one bar."),
-    ("term 1", "a stray ]", "an upright bar", "Eq. 6 takes the absolute value of both factors."),
+    ("term 1", "an unpaired ]", "an upright bar", "Eq. 6 takes the absolute value of both factors."),
     ("terms 2, 5", "upright bars", "brackets", "Eqs. 4-6; a sum of squares needs no absolute value."),
     ("term 6", "no upright bars", "absolute values", "Eq. 6."),
     ("eq. 4, term 1", "brackets", "absolute values", "Eq. 2. It is the same for ψ below 90° and θ above."),

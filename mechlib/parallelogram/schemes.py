@@ -120,7 +120,7 @@ def _draw_layouts(axes: list[Axes], case: Case) -> str:
         sketch.frame(ax, list(at.values()), 0.14)
     now = ", ".join(f"{total:.2f}" for total in computed.values())
     printed = ", ".join(calibration.PRINTED[layout]["total"] for layout in LAYOUTS)
-    return f"By the paper's formula these three err in the proportion {now}; its Table 1 prints {printed}."
+    return f"Error per moment (1e-7), left to right: {now} by the paper's formula; {printed} in its table."
 
 
 GENERAL = Scene(

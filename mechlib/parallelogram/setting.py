@@ -15,6 +15,10 @@ _GRID = 41
 _GRID_POINTS = 36
 
 
+class NoSettingAngles(DesignError):
+    """No setting angles within the bounds keep the wanted angle from a singular position."""
+
+
 def survey(turn: Turn, psi_0: ArrayLike, theta_0: ArrayLike) -> Turn:
     """`turn` at other setting angles, with few enough crank angles for a whole map."""
     return replace(turn, psi_0=psi_0, theta_0=theta_0, points=_GRID_POINTS)
@@ -38,7 +42,7 @@ def _best_of_grid(turn: Turn, bounds: Array, margin: float) -> Turn:
         candidate = replace(turn, psi_0=float(psi[index]), theta_0=float(theta[index]))
         if candidate.transmission_angle >= margin:
             return candidate
-    raise DesignError(
+    raise NoSettingAngles(
         f"min_transmission is {np.degrees(margin):g} deg; within these bounds it must be below about "
         f"{np.degrees(reached.max()):.1f} deg. Widen the bounds or shorten the crank."
     )

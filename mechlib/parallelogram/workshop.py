@@ -10,6 +10,7 @@ from mechlib.errors import caution
 from mechlib.parallelogram.checks import SMALL_SWING, design_checks, pin_loads
 from mechlib.parallelogram.design import Design
 from mechlib.parallelogram.figures import angle_map, orbit_marks
+from mechlib.parallelogram.setting import NoSettingAngles
 from mechlib.parallelogram.turn import CLEARANCE, LINK_OF_PIN, Turn
 from mechlib.ui import Results, Table, Upload
 
@@ -51,24 +52,31 @@ def study(design: Design, *, progress: Progress = no_progress) -> Results:
             f"The swing is {turn.swing:.3g} rad; the linear model holds only up to about {SMALL_SWING} rad."
         )
     progress(0.2)
-    best = design.best_turn()
+    try:
+        best = design.best_turn()
+        note = "The best angles may lie right on your least angle from singular, so check them once rounded."
+    except NoSettingAngles as reason:
+        # The design's own angles can still be checked, and the map shows where to look.
+        best, note = None, f"The search found no setting angles: {reason}"
     progress(0.6)
     stiffen = _stiffen(design, turn)
     shown = {
-        "summary": _summary(turn, best),
+        "summary": _summary(turn, best, note),
         "sources": _sources(turn),
         "stiffen": stiffen,
         "pin_loads": _pin_loads(design, turn),
         "orbit_marks": orbit_marks(design),
         "angle_map": angle_map(design, best),
     }
-    checks = design_checks(design, turn, first_remedy=stiffen.frame["stiffen"].iloc[0])
+    checks = design_checks(design, turn, best, first_remedy=stiffen.frame["stiffen"].iloc[0])
     return Results(shown, {"turn": _history(turn)}, checks=checks)
 
 
-def _summary(*turns: Turn) -> Table:
+def _summary(own: Turn, best: Turn | None, note: str) -> Table:
+    settings = {"yours": own, "best within bounds": best} if best else {"yours": own}
+    turns = settings.values()
     columns = {
-        "setting": (["yours", "best within bounds"], None),
+        "setting": (list(settings), None),
         "ψ0 (deg)": ([np.degrees(turn.psi_0) for turn in turns], 1),
         "θ0 (deg)": ([np.degrees(turn.theta_0) for turn in turns], 1),
         "swing (µrad)": ([1e6 * turn.swing for turn in turns], 1),
@@ -76,7 +84,6 @@ def _summary(*turns: Turn) -> Table:
         "least angle from singular (deg)": ([np.degrees(turn.transmission_angle) for turn in turns], 1),
         "eccentricity limit (mm)": ([t.linkage.eccentricity_limit(t.psi_0, t.theta_0) for t in turns], 1),
     }
-    note = "The best angles may lie right on your least angle from singular, so check them once rounded."
     return Table.of_columns("The holder's error over a turn", columns, note)
 
 

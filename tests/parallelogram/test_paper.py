@@ -9,7 +9,7 @@ import mechlib
 from mechlib import sources
 from mechlib.parallelogram import Case, Design, DoubleParallelogram, calibration, figures, printed, tables
 from mechlib.parallelogram import equations as eq
-from mechlib.parallelogram.calibration import CALIBRATION, OUTLIER, READINGS, calibrated
+from mechlib.parallelogram.calibration import CALIBRATION, OUTLIER, READINGS, Cell, calibrated
 from mechlib.parallelogram.case import OVERHUNG, STRAIGHT, TRIANGLE
 from mechlib.parallelogram.conclusions import BY_UNIT_LOAD, triangle_gain
 
@@ -107,6 +107,21 @@ def test_one_crank_serves_eight_cells_and_needs_the_footnote():
         calibration.within_rounding(calibration.by_equation_2())
     )
     assert calibration.worst_miss(calibration.by_equation_2(WITNESS.replace(triangle_section=1))) > 0.4
+
+
+def test_the_inputs_that_the_notes_name_give_the_two_cells_left_over_and_spoil_others():
+    bars, notes = Cell(OVERHUNG, "bars a"), mechlib.ledger("parallelogram").set_index("item").note
+    assert (
+        f"{100 * bars.miss(calibration.by_equation_2(WITNESS)):.1f} % off" in notes["Table 1, MA-459, bars a"]
+    )
+    longer_crank = Case(table_eccentricity=6.5, table_force_angle=np.radians(24))
+    for cell, case, named, spoilt in (
+        (bars, longer_crank, "6.5 mm with the force at 24 deg", Cell(TRIANGLE, "joints")),
+        (OUTLIER, Case(section_ratio=0.73), "0.73 times", Cell(STRAIGHT, "links b")),
+    ):
+        agreeing = calibration.within_rounding(calibration.by_equation_2(case))
+        assert cell in agreeing and spoilt not in agreeing
+        assert named in notes[f"Table 1, {cell.layout}, {cell.part}"]
 
 
 def test_the_triangles_gain_by_hand():

@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from mechlib import DesignWarning
+from mechlib import DesignError, DesignWarning
 from mechlib.files.designs import load_design
 from mechlib.parallelogram import Design, explorers, workshop
 from mechlib.parallelogram.checks import design_checks, peak_stresses, pin_loads
@@ -24,9 +24,8 @@ LIMITED = Design(
 
 
 def with_outcome(outcome, design):
-    return [
-        check.name for check in design_checks(design, design.turn(), "joints") if check.outcome == outcome
-    ]
+    checks = design_checks(design, design.turn(), None, "joints")
+    return [check.name for check in checks if check.outcome == outcome]
 
 
 def test_stored_designs_load_whole():
@@ -46,6 +45,9 @@ def test_stored_designs_load_whole():
         ({"max_pin_load": 2500}, ["Load on a link pin"]),
         ({"max_stress": 55}, ["Stress in links and bars"]),
         ({"min_transmission": np.radians(41)}, ["Angle from a singular position"]),
+        # Both leave the orbit round and the holder square, with the tool millimetres from its place.
+        ({"crank_stiffness": 100}, ["Crank's deflection"]),
+        ({"crank_stiffness": None, "crank_clearance": 5}, ["Crank's deflection"]),
     ],
 )
 def test_each_check_fails_by_itself(changes, failing):
@@ -57,12 +59,42 @@ def test_what_has_no_limit_is_listed_as_not_checked():
         "Angle from a singular position",
         "Swing within the linear model",
     ]
-    assert len(with_outcome("not checked", Design())) == len(with_outcome("not checked", LIMITED)) + 5
+    assert len(with_outcome("not checked", Design())) == len(with_outcome("not checked", LIMITED)) + 6
 
 
 def test_a_design_beyond_the_linear_model_does_not_pass():
     with pytest.warns(DesignWarning, match="linear model"):
         assert not workshop.study(Design(force=1e5)).passed
+
+
+@pytest.mark.parametrize(
+    ("changes", "failing"),
+    [
+        ({"b": 20, "eccentricity": 9, "max_swing": None}, ["Angle from a singular position"]),
+        # The design is sound, and only its bounds for the search are not.
+        ({"psi_low": 0.1, "psi_high": 0.2}, []),
+    ],
+)
+def test_a_search_that_finds_no_angles_leaves_the_checks(changes, failing):
+    results = workshop.study(replace(Design(max_swing=2e-3), **changes))
+    assert [check.name for check in results.checks if check.outcome == "fail"] == failing
+    assert results["summary"].frame["setting"].tolist() == ["yours"]
+    assert "found no setting angles" in results["summary"].note
+    assert not any("best setting" in check.advice for check in results.checks)
+    assert "best" not in results["angle_map"].figure().axes[0].get_legend_handles_labels()[1]
+
+
+def test_an_impossible_least_angle_is_still_refused():
+    with pytest.raises(DesignError, match="between 0 and 90"):
+        workshop.study(Design(min_transmission=2))
+
+
+def test_the_best_angles_are_advised_only_if_they_lessen_the_swing():
+    def advice(**bounds):
+        return workshop.study(Design(max_swing=1e-6, **bounds)).checks[0].advice
+
+    assert "best setting angles" in advice()
+    assert "best setting angles" not in advice(psi_high=np.radians(40), theta_low=np.radians(140))
 
 
 def test_stresses_by_hand():
