@@ -99,6 +99,8 @@ def _table_2_arithmetic(case: Case) -> Iterator[Claim]:
         for row, (printed, computed) in enumerate(zip(table[name], values, strict=True), 1):
             intended = PRINTED["intended"][name].get(str(row))
             note = f"The row's own stroke gives {intended} {unit}." if intended else ""
+            if intended and 0 < computed - printed < 2 * tolerance:
+                note += " The last digit was only cut off, where the other rows are rounded."
             item = f"Table 2, row {row}, {name}"
             yield arithmetic(
                 item, printed, computed, tolerance=tolerance, unit=unit, intended=intended, note=note

@@ -14,6 +14,8 @@ from mechlib.cam.surface import surface_for
 from mechlib.checks import Array
 from mechlib.errors import DesignError
 
+# A rule of thumb, in mm: a sharper nose soon wears round.
+SHARPEST_NOSE = 1.0
 _POINTS_A_PHASE = 48
 # Trials are sampled more coarsely than the cam will be, so advice keeps this far inside the limits.
 _TRIAL_POINTS_A_PHASE, _TRIAL_MARGIN = 20, 0.995
@@ -21,10 +23,14 @@ _TRIAL_RADII = 100
 
 
 class _Worst(NamedTuple):
-    """The worst along a move: NaN if the lever cannot reach it. At a `sharpness` of 1 it is undercut."""
+    """The largest of each along a move, or NaN if the lever cannot reach it.
+
+    `curvature` is that of the path of the roller's centre, and `radius` that of the cam.
+    """
 
     pressure_angle: Array
-    sharpness: Array
+    curvature: Array
+    radius: Array
 
 
 def refuse_impossible_moves(sizes: Sizes, r_start: float, plan: Plan, pressure_limit: float) -> None:
@@ -32,12 +38,12 @@ def refuse_impossible_moves(sizes: Sizes, r_start: float, plan: Plan, pressure_l
         if move.kind == "dwell":
             continue
         worst = _worst(sizes, plan, row, r_start, move.hundredths, _POINTS_A_PHASE)
-        if np.isnan(worst.sharpness):
+        if np.isnan(worst.curvature):
             fault = f"a position {plan.positions[row + 1]:g} mm from the start is out of the lever's reach"
-        elif worst.sharpness >= 1:
+        elif sizes.roller_radius * worst.curvature >= 1:
             fault = (
                 "the cam would be undercut: the roller's centre must turn on a radius of "
-                f"{sizes.roller_radius / worst.sharpness:.2f} mm, less than the roller's "
+                f"{1 / worst.curvature:.2f} mm, less than the roller's "
                 f"{sizes.roller_radius:g} mm"
             )
         else:
@@ -59,11 +65,19 @@ def steep_moves(sizes: Sizes, cam: Cam, pressure_limit: float) -> list[str]:
 
 
 def remedy(sizes: Sizes, r_start: float, plan: Plan, row: int, pressure_limit: float) -> str:
-    """The fewest whole hundredths with which this row works, and the nearest start radius at which all do."""
+    """The fewest whole hundredths with which this row works, and the nearest start radius at which all do.
 
-    def works(row: int, r_start: ArrayLike, hundredths: ArrayLike) -> Any:
+    To work is to pass a study's checks of pressure angle and nose, and for a radius that of the shaft too.
+    """
+    most_curvature = 1 / (sizes.roller_radius + SHARPEST_NOSE)
+
+    def works(row: int, r_start: ArrayLike, hundredths: ArrayLike, room: float = np.inf) -> Any:
         worst = _worst(sizes, plan, row, r_start, hundredths, _TRIAL_POINTS_A_PHASE)
-        return (worst.pressure_angle <= _TRIAL_MARGIN * pressure_limit) & (worst.sharpness <= _TRIAL_MARGIN)
+        return (
+            (worst.pressure_angle <= _TRIAL_MARGIN * pressure_limit)
+            & (worst.curvature <= _TRIAL_MARGIN * most_curvature)
+            & (worst.radius <= room)
+        )
 
     options = []
     hundredths = np.arange(np.floor(plan.moves[row].hundredths) + 1, 100)
@@ -75,7 +89,7 @@ def remedy(sizes: Sizes, r_start: float, plan: Plan, row: int, pressure_limit: f
     radii = np.arange(step, sizes.reach, step * np.round(sizes.reach / _TRIAL_RADII / step))
     # The row at fault goes first, as it rules out the most.
     for other in sorted(range(len(plan.moves)), key=lambda other: other != row):
-        radii = radii[works(other, radii, plan.moves[other].hundredths)]
+        radii = radii[works(other, radii, plan.moves[other].hundredths, sizes.room_for_cam)]
     if radii.size:
         options.append(f"a start radius of {radii[np.abs(radii - r_start).argmin()]:g} mm")
     if not options:
@@ -102,6 +116,12 @@ def _worst(
     from_axis_line = surface.lever_angle + eq.datum(sizes.cam_along, sizes.cam_across)
     off_axis = np.linalg.norm(surface.centre, axis=-1) > sizes.roller_radius
     reached = ((from_axis_line > 0) & (from_axis_line < np.pi) & off_axis).all(axis=-1)
-    pressure_angle = np.abs(surface.pressure_angle).max(axis=-1)
-    sharpness = sizes.roller_radius * surface.curvature.max(axis=-1)
-    return _Worst(np.where(reached, pressure_angle, np.nan), np.where(reached, sharpness, np.nan))
+
+    def largest(values: Array) -> Array:
+        return np.where(reached, values.max(axis=-1), np.nan)
+
+    return _Worst(
+        pressure_angle=largest(np.abs(surface.pressure_angle)),
+        curvature=largest(surface.curvature),
+        radius=largest(np.linalg.norm(surface.points, axis=-1)),
+    )

@@ -167,6 +167,11 @@ def _refuse_open_sheet(moves: tuple[Move, ...]) -> None:
         advice = f"add a rapid of {-gap:.8g} mm after row {number}"
         if move.kind == "rapid" and (move.travel - gap) * move.travel > 0:
             advice = f"row {number} would close it with a travel of {move.travel - gap:.8g} mm"
+        elif move.travel > 0 and abs(gap - 2 * move.travel) <= CLOSING:
+            advice = (
+                f"a move away from the work is negative, and row {number} would close it with a travel of "
+                f"{-move.travel:.8g} mm"
+            )
         faults.append(f"the slide ends {gap:+.8g} mm from where it began; {advice}")
     if faults:
         raise DesignError(f"The sheet does not close: {'. Also, '.join(faults)}.")

@@ -168,7 +168,7 @@ _CURVES = {
     "velocity\n(mm/%)": GREEN,
     "acceleration\n(mm/%²)": ORANGE,
     "pressure\nangle (deg)": PURPLE,
-    "plain spirals'\nerror (mm)": RED,
+    "spirals −\nplan (mm)": RED,
 }
 
 

@@ -30,6 +30,11 @@ class Sizes(NamedTuple):
         """No point of the roller gets further than this from the cam axis."""
         return abs(self.cam_axis) + self.roller_arm + self.roller_radius
 
+    @property
+    def room_for_cam(self) -> float:
+        """The largest radius that clears the lever's shaft, which is taken to be as thick as the roller."""
+        return abs(self.cam_axis) - self.roller_radius
+
     def slide_for(self, lever_angle: Any) -> Any:
         """The slide's position, from where the stop arm is square to it, at this angle of the roller arm."""
         return self.stop_arm * np.sin(lever_angle + self.stop_lead)

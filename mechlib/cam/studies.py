@@ -52,9 +52,8 @@ def short_lobe_errors(case: Case) -> tuple[Array, StrokeErrors]:
     drive = case.drive()
     parts = drive.stroke_errors(starts, starts + case.short_rise, case.short_hundredths)
     for start in starts[np.isnan(parts.nominal)]:
-        drive.stroke(
-            start, start + case.short_rise, case.short_hundredths
-        )  # By itself, it raises with the cause.
+        # An array only marks an impossible lobe; asked for by itself, it raises with the cause.
+        drive.stroke(start, start + case.short_rise, case.short_hundredths)
     return starts, parts
 
 

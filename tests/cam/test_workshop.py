@@ -9,7 +9,7 @@ import pytest
 import shapely
 
 from mechlib import DesignWarning, FileFormatError
-from mechlib.cam import Design, explorers, simulate_contact, workshop
+from mechlib.cam import Design, SheetRow, explorers, simulate_contact, workshop
 from mechlib.cam.workshop import whole_cam
 from mechlib.files import Uploaded, load_design
 
@@ -97,6 +97,7 @@ def test_the_checks_see_a_fault_in_the_file(monkeypatch):
     [
         ({"bore": 60}, "Wall at the bore"),
         ({"r_start": 70, "hundredths": 45}, "Largest radius"),
+        ({"r_start": 95, "stroke": 18, "hundredths": 40}, "Largest radius"),  # 2 mm from the pivot's axis.
         ({"cutting_force": 3000}, "Hertz stress"),
         ({"run_in": 0.035}, "Radius of the sharpest nose"),
     ],
@@ -111,6 +112,42 @@ def test_the_width_that_is_advised_bears_the_load():
     width = float(re.search(r"to ([\d.]+) mm", advice)[1])
     assert workshop.study(Design(cutting_force=3000, roller_width=width)).passed
     assert not workshop.study(Design(cutting_force=3000, roller_width=width - 0.1)).passed
+
+
+@pytest.mark.parametrize(
+    ("name", "advised"), [("hundredths", r"with (\d+) hundredths"), ("r_start", r"start radius of (\d+) mm")]
+)
+def test_the_cure_for_an_undercut_passes_every_check(name, advised):
+    undercut = Design(run_in=0.03)
+    with pytest.warns(DesignWarning, match="undercut") as caught:
+        workshop.study(undercut)
+    value = float(re.search(advised, str(caught[0].message))[1])
+    assert workshop.study(dataclasses.replace(undercut, **{name: value})).passed
+
+
+def test_no_radius_is_advised_at_which_the_cam_would_hit_the_shaft():
+    sheet = [SheetRow("feed", 40, hundredths=89), SheetRow("rapid", -40, hundredths=11)]
+    with pytest.warns(DesignWarning, match=r"row 2.*work with \d+ hundredths\.$"):
+        workshop.study(Design(sheet=sheet))
+    assert np.degrees(np.abs(Design(sheet=sheet, r_start=85).cam().pressure_angle).max()) < 45
+
+
+def test_the_drawing_forbids_cutting_for_a_drive_that_the_measurements_refute():
+    measured = workshop.read_strokes(workshop.EXAMPLE_STROKES)
+
+    def texts(design):
+        figure = workshop.study(design, measured=measured)["cam_sheet"].figure()
+        return " ".join(text.get_text() for text in figure.texts)
+
+    assert "DO NOT CUT" not in texts(Design())
+    assert "DO NOT CUT. Failed: Measured strokes" in texts(Design(stop_arm=104))
+
+
+def test_the_sheet_names_a_cut_that_comes_out_slower_than_asked():
+    fixed, shared = SheetRow("feed", 10, feed=0.05, hundredths=15), SheetRow("feed", 10, feed=0.05)
+    note = workshop.sheet_table(Design(sheet=[fixed, shared, SheetRow("rapid", -20, hundredths=25)])).note
+    assert "Row 2 cuts at 0.0125 mm/rev, not the 0.05 asked for" in note and "Row 1" not in note
+    assert "asked for" not in workshop.sheet_table(BUSH).note
 
 
 def test_a_cutter_that_would_spoil_the_cam_gets_no_path():

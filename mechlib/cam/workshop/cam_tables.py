@@ -11,6 +11,9 @@ from mechlib.cam.workshop.trial import Trial
 from mechlib.checks import Array
 from mechlib.ui import Table
 
+# A cut that comes out below this share of the feed asked for is named.
+_NOTICEABLY_SLOWER = 0.99
+
 
 def sheet_table(design: Design) -> Table:
     """The setter's sheet, worked out.
@@ -45,6 +48,12 @@ def sheet_table(design: Design) -> Table:
             f"The cycle takes {setting.cycle_time:.2f} s: {setting.revolutions.sum():.0f} revolutions at "
             f"{design.spindle_speed:g} rpm. A cut needs travel / feed revolutions, and more to run in and "
             "out."
+        )
+    asked = np.array([row.feed for row in rows], dtype=float)
+    for index in np.flatnonzero(setting.feed < _NOTICEABLY_SLOWER * asked):
+        note += (
+            f" Row {index + 1} cuts at {setting.feed[index]:.4f} mm/rev, not the {asked[index]:g} asked for, "
+            "since hundredths were fixed for a cut."
         )
     if not design.sheet:
         note += " With one lobe, idle moves fill the rest of the turn; a sheet can make them shorter."

@@ -55,7 +55,7 @@ def lobe_findings(design: Design) -> Findings:
             steepest,
             design.max_pressure_angle,
             "deg",
-            "Use more hundredths or a larger start radius.",
+            "Use more hundredths or a larger start radius. This concerns the lobe's files, not the cam's.",
             1,
         ),
     ]

@@ -37,7 +37,7 @@ def study(
     lobe = [] if design.sheet else [lobe_findings(design)]
     measurements = measured_findings(design, measured)
     progress(0.3)
-    parts = [cam_findings(design), *lobe, measurements]
+    parts = [cam_findings(design, measurements.checks), *lobe, measurements]
     return Results(
         {name: result for part in parts for name, result in part.shown.items()},
         {name: result for part in parts for name, result in part.files.items()},

@@ -1,11 +1,15 @@
 """The whole cam of a design: its tables and files, and the checks made on its DXF as read back."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from mechlib.cam import clearance
 from mechlib.cam.design import Design
+from mechlib.cam.feasibility import SHARPEST_NOSE
 from mechlib.cam.loads import RollerLoad, roller_load
 from mechlib.cam.lobe import Cam
+from mechlib.cam.model import single_sizes
 from mechlib.cam.scenes import WHOLE_CAM
 from mechlib.cam.turn import Turn, turn_of
 from mechlib.cam.workshop import cam_tables
@@ -18,12 +22,13 @@ from mechlib.errors import DesignError, caution
 from mechlib.files.drawings import read_outlines
 from mechlib.ui import Check
 
-# Rules of thumb, in mm: a sharper nose soon wears round, and a thinner wall cracks in hardening.
-_SHARPEST_NOSE, _THINNEST_WALL = 1.0, 3.0
+# A rule of thumb, in mm: a thinner wall cracks in hardening.
+_THINNEST_WALL = 3.0
 _NOSE = "Radius of the sharpest nose (undercut at 0)"
 
 
-def cam_findings(design: Design) -> Findings:
+def cam_findings(design: Design, drive_checks: Sequence[Check]) -> Findings:
+    """A cam made for the wrong drive is scrap too, so its drawing also names failed `drive_checks`."""
     try:
         turn = turn_of(design)
     except DesignError as error:
@@ -60,7 +65,7 @@ def cam_findings(design: Design) -> Findings:
         files={
             "cam": drawing,
             "cam_table": cam_tables.points_table(turn.cam, cutter, load),
-            "cam_sheet": cam_sheet(design, turn, checks),
+            "cam_sheet": cam_sheet(design, turn, [*checks, *drive_checks]),
             "cam_motion": WHOLE_CAM.plot(turn=turn, share=0),
         },
     )
@@ -120,17 +125,17 @@ def _shape_checks(design: Design, turn: Turn) -> list[Check]:
     sharpest_row = cam.largest_by_move(cam.curvature).argmax() + 1
     rounder = f"Give row {sharpest_row} more hundredths or a longer run-out, or use a smaller roller."
     wall = cam.radius.min() - design.bore / 2
-    to_pivot = np.hypot(design.cam_along, design.cam_across)
+    room = single_sizes(turn.drive, "a cam").room_for_cam
     return [
         Check.at_most("Pressure angle", steepest, design.max_pressure_angle, "deg", less_steep, 1),
-        Check.at_least(_NOSE, nose, _SHARPEST_NOSE, "mm", rounder, 1),
+        Check.at_least(_NOSE, nose, SHARPEST_NOSE, "mm", rounder, 1),
         Check.at_least(
             "Wall at the bore", wall, _THINNEST_WALL, "mm", "Use a larger start radius or a smaller bore.", 1
         ),
         Check.at_most(
-            "Largest radius, against the distance to the lever's pivot",
+            "Largest radius, to clear a lever shaft as thick as the roller",
             cam.radius.max(),
-            to_pivot,
+            room,
             "mm",
             "Use a smaller start radius or less travel.",
             1,
