@@ -51,13 +51,10 @@ def move_and_reset(panel):
     content = "async view => view.src ? (await view.decode(), pixelsOf(view)) : view.textContent"
     panel.page.evaluate(PIXELS_OF)
     before, line = view.evaluate(content), panel.get_by_role("status").first.inner_text()
-    if panel.locator(".noUi-handle").count():
-        handle = panel.locator(".noUi-handle").first
-        at_end = handle.get_attribute("aria-valuenow") == handle.get_attribute("aria-valuemax")
-        for _ in range(2):
-            handle.press("ArrowLeft" if at_end else "ArrowRight")
-    else:
-        panel.locator("input[type=checkbox]").first.click()
+    # Five steps at once, since one may not reach a table's last digit.
+    handle = panel.locator(".noUi-handle").first
+    at_end = handle.get_attribute("aria-valuenow") == handle.get_attribute("aria-valuemax")
+    handle.press("PageDown" if at_end else "PageUp")
     wait_for(lambda: view.evaluate(content) != before, panel.page)
     expect(panel.get_by_role("alert")).to_have_count(0)
     panel.get_by_role("button", name="Reset").click()

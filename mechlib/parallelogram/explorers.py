@@ -74,7 +74,7 @@ def table_1(*, case: Case = PAPER) -> PaperTable:
         >>> table_1().values["table_eccentricity"]
         0.0
     """
-    controls = [*_CRANK, *_SETTING, "section_ratio", "table_reading"]
+    controls = [*_SETTING, *_CRANK, "section_ratio", "table_reading"]
     return PaperTable(tables.table_1, case, controls, _WITNESS)
 
 
