@@ -16,21 +16,26 @@ from mechlib.hexapod.sizing import LIMIT_NAMES, Limits
 LEAST_MARGIN = 0.001
 """A pose with a smaller signed singularity margin counts as singular."""
 TILT_LIMIT_NAMES = (*LIMIT_NAMES, "singularity", "none up to 90 deg")
-_DIRECTIONS, _FILLED_DIRECTIONS = np.radians(np.arange(0, 360, 24)), 36
+_DIRECTIONS = np.radians(np.arange(0, 360, 24))
 _STRUT_ROWS = 6 * len(LIMIT_NAMES)
 _MOST_TILT = np.pi / 2
 # The step of `greatest_tilt`, and what it takes off to stay on the safe side of its interpolation.
 _FINE_STEP, _ALLOWANCE = np.radians([2, 0.02])
+_FINE_DIRECTIONS = 180
 
 
 @dataclass(frozen=True, eq=False)
 class Reach:
-    """A machine within its limits, tilting from its home rotation away from the unit vector `axis`."""
+    """A machine within its limits, tilting from its home rotation away from the unit vector `axis`.
+
+    A singularity is looked for in as many directions of tilt as `margin_directions`.
+    """
 
     machine: Hexapod
     limits: Limits
     home: Home
     axis: Array
+    margin_directions: int = 36
 
     def is_on_home_side(self, positions: Array) -> Any:
         """(n,) whether the untilted platform lies on the same side of the base as at home."""
@@ -47,7 +52,9 @@ class Reach:
         # A strut of no length has no direction, and so no margin.
         singularity = LEAST_MARGIN - np.nan_to_num(margin)
         # The margin has several dips around the circle. Its Fourier series fills in the directions between.
-        filled = np.fft.irfft(np.fft.rfft(singularity, norm="forward"), _FILLED_DIRECTIONS, norm="forward")
+        filled = np.fft.irfft(
+            np.fft.rfft(singularity, norm="forward"), self.margin_directions, norm="forward"
+        )
         return np.hstack([_peak_around(struts.reshape(*margin.shape, _STRUT_ROWS)), filled]).T
 
 
@@ -110,7 +117,7 @@ def greatest_tilt(machine: Hexapod, limits: Limits, positions: Array) -> tuple[A
     """
     positions = checks.numbers("positions", positions).reshape(-1, 3)
     home = Home.of(machine, np.eye(3), (positions, np.eye(3)), (limits.shortest + limits.longest) / 2)
-    reach = Reach(machine, limits, home, home.outwards)
+    reach = Reach(machine, limits, home, home.outwards, _FINE_DIRECTIONS)
     tilts, excess = tilt_until_blocked(partial(reach.excess, positions), _FINE_STEP)
     reachable = reach.excess(positions, 0).max(axis=0) <= 0
     tilts = np.maximum(tilts - _ALLOWANCE, 0)

@@ -5,12 +5,13 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 import pytest
-from scipy.optimize import minimize
+from scipy.interpolate import RegularGridInterpolator
+from scipy.optimize import brentq, minimize
 from scipy.spatial.transform import Rotation, Slerp
 
 from mechlib import DesignWarning
 from mechlib.hexapod import Design, Limits, greatest_tilt, smallest_cone, tilt_rotation, workshop
-from mechlib.hexapod.maps import Reach
+from mechlib.hexapod.maps import TILT_LIMIT_NAMES, Reach
 from mechlib.hexapod.workshop import workspace
 from mechlib.hexapod.workshop.job import Job
 from mechlib.hexapod.workshop.survey import Survey, least_cones
@@ -173,6 +174,54 @@ def test_a_singularity_limits_the_tilt():
         position, tilt_rotation([[tilt - 0.004], [tilt + 0.004]], around), home=home
     )
     assert limit == 4 and before.min() > 0 > beyond.min()
+
+
+def first_singular_tilt(machine, position):
+    """In degrees, from the determinant of the struts' lines, in steps of 1 deg of direction."""
+    around = np.radians(np.arange(360))
+    axes = np.column_stack([np.cos(around), np.sin(around), 0 * around])
+
+    def determinants(tilt):
+        arms = machine.platform_joints @ Rotation.from_rotvec(tilt * axes, degrees=True).inv().as_matrix()
+        struts = position + arms - machine.base_joints
+        return np.linalg.det(np.concatenate([struts, np.cross(arms, struts)], axis=-1))
+
+    upright = determinants(0)
+
+    def least(tilt):
+        return (determinants(tilt) / upright).min()
+
+    beyond = next(tilt for tilt in range(2, 91, 2) if least(tilt) < 0)
+    return brentq(least, beyond - 2, beyond, xtol=1e-3)
+
+
+WIDE_JOINTS = Design(shortest=400, base_cone=np.radians(120), platform_cone=np.radians(120))
+
+
+def test_the_map_stops_at_a_singularity_that_comes_before_the_joints_limit():
+    """Here the struts and joints alone allow 87.5 deg, which the first release's map offered."""
+    job, position = Job.of(WIDE_JOINTS), np.array([-14, 0, 481.25])
+    rotations = tilt_rotation(np.radians([[87.5], [87.8]]), np.radians(np.arange(0, 360, 30)))
+    within, past = job.limits.excess(job.machine, position, rotations)
+    assert within.max() < 0 < past.max()
+    singular = first_singular_tilt(job.machine, position)
+    assert round(singular, 1) == 69.3
+
+    (tilt,), (limit,) = greatest_tilt(job.machine, job.limits, position[None])
+    assert TILT_LIMIT_NAMES[int(limit)] == "singularity" and singular - 0.1 < np.degrees(tilt) < singular
+    sheet = workspace.sheet(Reach(job.machine, job.limits, job.home, np.eye(3)[2]), workspace.planes(job)[0])
+    drawn = RegularGridInterpolator((sheet.up, sheet.across), np.dstack([sheet.tilt, *sheet.leads]))
+    ((drawn_tilt, *leads),) = drawn([position[[2, 0]]])
+    assert TILT_LIMIT_NAMES[np.argmax(leads)] == "singularity"
+    assert drawn_tilt == pytest.approx(singular, abs=0.2)
+
+
+def test_the_greatest_tilt_never_lies_past_a_singularity():
+    machine = WIDE_JOINTS.machine()
+    positions = np.random.default_rng(0).uniform((-130, -130, 400), (130, 130, 600), (12, 3))
+    tilts, _ = greatest_tilt(machine, Limits(100, 2000, 3, 3), positions)
+    spare = [first_singular_tilt(machine, position) for position in positions] - np.degrees(tilts)
+    assert spare.min() > 0 and spare.max() < 0.3
 
 
 @pytest.mark.parametrize(
