@@ -14,7 +14,10 @@ from mechlib.hexapod.trends import ALL_FEASIBLE, INWARDS, NO_TILT, SWINGS, Steps
 
 _GRID = f"a grid of {trends.GRID_POINTS} values of each quantity"
 _AGREEMENT = 1e-7
-_LOST_BRACKET = "The available text lacks a bracket: the whole sum is to be divided by the strut's length."
+_LOST_BRACKET = (
+    "In the available text eq. {} lacks a bracket, which the scan may have lost: "
+    "the whole sum is to be divided by the strut's length."
+)
 
 
 def _formula(
@@ -69,15 +72,19 @@ def tilted_formulas(case: Case) -> Iterator[Claim]:
     text = dict(zip(eq.PRINTED, eq.printed(*ratios), strict=True))
     yield _formula("Eqs. 6, 7", "α at the start", alpha_1, text["7"])
     yield _formula("Eqs. 9, 10", "the long strut at the start", long_strut, text["10"])
-    yield _formula("Eqs. 8, 11", "β at the start", beta_1, text["11"], text["11, mended"], _LOST_BRACKET)
+    yield _formula(
+        "Eqs. 8, 11", "β at the start", beta_1, text["11"], text["11, mended"], _LOST_BRACKET.format(11)
+    )
     yield _formula("Formula for H", "the platform's place at the end", end, text["H"])
-    yield _formula("Eq. 12", "α at the end", alpha_2, text["12"], text["12, mended"], _LOST_BRACKET)
+    yield _formula(
+        "Eq. 12", "α at the end", alpha_2, text["12"], text["12, mended"], _LOST_BRACKET.format(12)
+    )
     yield _formula("Eq. 13", "β at the end", beta_2, text["13"])
     forms = zip(eq.swing(*ratios), eq.as_text(*ratios), eq.mended(*ratios), strict=True)
-    for item, swing, (true, as_text, mended) in zip(
-        ("Eqs. 14, 16", "Eqs. 15, 17"), SWINGS, forms, strict=True
-    ):
-        yield _formula(item, f"{swing} with tilt", true, as_text, mended, _LOST_BRACKET)
+    numbers = ((14, 16), (15, 17))
+    for (defined, written_out), swing, (true, as_text, mended) in zip(numbers, SWINGS, forms, strict=True):
+        item, note = f"Eqs. {defined}, {written_out}", _LOST_BRACKET.format(written_out)
+        yield _formula(item, f"{swing} with tilt", true, as_text, mended, note)
 
 
 def _trend(item: str, quantity: str, steps: Steps, where: str, note: str = "") -> Claim:

@@ -44,8 +44,8 @@ class Design(BaseDesign):
         lowest: The least height of the tool point along the travel's axis; negative below the base.
         highest: The greatest.
         reach: The tool point's greatest distance from that axis.
-        tilt: Wanted in every direction, everywhere in that cylinder.
-        twist: Wanted to either side about the tool's axis, together with the tilt.
+        tilt: Wanted in every direction away from that axis, everywhere in the cylinder.
+        twist: Wanted to either side about that axis, together with the tilt.
         separate_poses: Whether uploaded poses are checked by themselves, without the path between them.
         cutting_force: At the tool point.
         platform_mass: Of all that the struts carry, in kg.
@@ -62,7 +62,7 @@ class Design(BaseDesign):
         base_axes: Six socket axes, pointing as the struts do from base to platform. By default the normal.
         platform_axes: Likewise, in the platform's frame.
         travel_origin: The point of the base's frame from which heights and reach are measured.
-        travel_axis: The direction of the heights. By default the base's normal.
+        travel_axis: The direction of the heights, from which tilts count. By default the base's normal.
         home_angles: Roll, pitch and yaw of the platform when it is neither tilted nor twisted.
         map_direction: Turns the map's section about the travel's axis, from the plane of x and z.
         map_offset: Moves that section away from the axis.
@@ -292,7 +292,7 @@ class Design(BaseDesign):
         None,
         "Axis of the travel, x y z",
         group=_FRAME,
-        help="The direction of the heights. Empty: the base's normal.",
+        help="For heights, tilt and twist. Empty: the base's normal.",
     )
     home_angles: Numbers | None = entry(
         None,

@@ -255,14 +255,15 @@ def _draw_six_struts(axes: Any, case: Case) -> str:
         sketch.curve(ax, degrees, section, BLUE, label="the section", linestyle="--")
         worst_curves.append(worst)
     _frame(axes, degrees, section, *worst_curves)
-    paired = worst_curves[1][0]
-    finding = (
-        "six paired struts have no travel" if np.isnan(paired) else f"six paired struts {paired:.1f} deg"
-    )
-    return (
-        f"The paper has only the section. "
-        f"At a tilt of {degrees[0]:g} deg it swings {section[0]:.1f} deg; {finding}."
-    )
+    paired = worst_curves[1]
+    with_travel = np.flatnonzero(np.isfinite(paired) & np.isfinite(section))
+    if not with_travel.size:
+        return "The paper has only the section. Six paired struts have no travel here."
+    findings = [
+        f"{paired[end]:.1f} deg against its {section[end]:.1f} at a tilt of {degrees[end]:.3g} deg"
+        for end in np.unique(with_travel[[0, -1]])
+    ]
+    return f"The paper has only the section. Six paired struts swing {', and '.join(findings)}."
 
 
 FIGURES_1_AND_2 = Scene(

@@ -88,6 +88,15 @@ def test_negative_heights_are_all_that_a_hanging_machine_needs():
     assert_same(workshop.study(Design(lowest=-580, highest=-460)), workshop.study(Design()))
 
 
+def test_a_tilt_about_a_slanted_travel_is_not_taken_for_the_platform_s_own():
+    def remarks(design):
+        return " ".join(check.advice for check in workshop.study(design).checks)
+
+    slanted = Design(travel_axis=(0.5, 0, 0.75**0.5))
+    assert "30 deg off" in remarks(slanted)
+    assert "deg off" not in remarks(replace(slanted, home_angles=(0, np.radians(30), 0)))
+
+
 def test_joints_at_several_levels_keep_their_sockets_along_z():
     joints = Design().machine().base_joints + np.outer([0, 12, 3, 20, -5, 0], (0, 0, 1))
     assert Design(base_joints=joints).limits().base_axes.tolist() == [[0, 0, 1]] * 6

@@ -3,11 +3,12 @@
 import nbformat
 import numpy as np
 import pytest
+from matplotlib.figure import Figure
 from scipy.optimize import brentq
 
 import mechlib
 from mechlib import DesignError, sources
-from mechlib.hexapod import Case, claims, equations, explorers, figures, tables, trends
+from mechlib.hexapod import Case, claims, equations, explorers, figures, paper_scenes, tables, trends
 from mechlib.witnesses import read_witnesses
 from tools.witnesses_hexapod import search
 
@@ -91,3 +92,8 @@ def test_a_figure_s_line_follows_its_curves():
 def test_a_malformed_case_is_refused(changes):
     with pytest.raises(DesignError, match=r"three|rise"):
         Case(**changes)
+
+
+def test_the_comparison_with_six_struts_gives_both_ends_of_the_tilt():
+    line = "10.3 deg against its 7.3 at a tilt of 0 deg, and 6.8 deg against its 2.0 at a tilt of 40 deg"
+    assert line in paper_scenes.SIX_STRUTS.draw(Figure().subplots(1, 2), Case())

@@ -81,6 +81,8 @@ def test_a_twist_column_is_not_dropped(name):
         (lambda: case("yaw_column"), "'tilt' and 'yaw'"),
         (lambda: typed("A (deg),B (deg),C (deg)", "1,2,3"), r"'A \(deg\)' may be part of a rotation"),
         (lambda: typed("q0,q1,q2,q3", "1,0,0,0"), "'q0' may be part of a rotation"),
+        (lambda: typed("alpha,beta,gamma", "40,0,90"), "'alpha' may be part of a rotation"),
+        (lambda: typed("rot x,rot y,rot z", "40,0,90"), "'rot x' may be part of a rotation"),
         (lambda: typed("qx,qy,qz", "0,0,0"), "no column 'qw'"),
         (lambda: typed("tilt (deg)", "5"), "no column 'direction'"),
         (lambda: typed("pitch (deg),twist (deg)", "5,5"), "'twist' beside roll"),
@@ -97,6 +99,17 @@ def test_unknown_angles_can_be_named_and_are_never_dropped_in_silence():
     assert typed("B (deg)", "5", headings={4: "pitch (deg)"}).tilt.tolist() == pytest.approx([np.radians(5)])
     with pytest.warns(DesignWarning, match="'C .deg.' was not read"):
         typed("tilt (deg),direction (deg),C (deg)", "5,0,90")
+    with pytest.warns(DesignWarning, match="'C' was not read"):
+        typed("i,j,k,C", "0,0,1,90")
+
+
+def test_a_pass_does_not_cover_a_column_that_was_not_read():
+    def unchecked(poses):
+        checks = workshop.study(Design(), poses=poses).checks
+        return " ".join(check.advice for check in checks if check.outcome == "not checked")
+
+    assert "'Drehung'" in unchecked(typed("Drehung", "90"))
+    assert "'Drehung'" not in unchecked(typed("Drehung", "90", headings={4: ""}))
 
 
 def test_a_path_across_a_singularity_is_a_breach_that_names_its_rows():

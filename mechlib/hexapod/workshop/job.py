@@ -20,7 +20,8 @@ from mechlib.hexapod.workshop.uploads import POSITIONS_ALONE
 
 @dataclass(frozen=True, eq=False)
 class Job:
-    """`machine` has its origin at the tool point. `rows` are the file's rows of uploaded poses, if any."""
+    """`machine` has its origin at the tool point. `rows` are the file's rows of uploaded poses, if any,
+    and `unread` the headings of its columns that were passed over."""
 
     design: Design
     machine: Hexapod
@@ -29,6 +30,7 @@ class Job:
     travel: Cylinder
     motion: Motion
     rows: list[Any]
+    unread: tuple[str, ...] = ()
 
     @classmethod
     def of(cls, design: Design, poses: pd.DataFrame | None = None) -> "Job":
@@ -45,7 +47,8 @@ class Job:
             motion = PoseList(positions, rotations)
         else:
             motion = Path(positions, rotations, float(machine.strut_lengths(*home.pose).min()))
-        return cls(design, machine, limits_at(design, home), home, travel, motion, list(poses.index))
+        rows, unread = list(poses.index), tuple(poses.attrs.get("unused", ()))
+        return cls(design, machine, limits_at(design, home), home, travel, motion, rows, unread)
 
     def load(self) -> Load | None:
         design, tool = self.design, vector(self.design, "tool_point")

@@ -31,6 +31,8 @@ from mechlib.ui import Check, Results, Table
 from mechlib.ui.rounding import fixed
 
 _NEARLY_SINGULAR = 0.01
+# Between the platform's normal and the travel's axis. A tilt then falls short by at most 0.4 %.
+_MOST_ASKEW = np.radians(5)
 
 
 class StudyResults(Results):
@@ -78,7 +80,7 @@ def study(
 
 
 def checks(survey: Survey) -> list[Check]:
-    job, made = survey.job, []
+    made = []
     for name, worst in survey.worst.items():
         criterion = worst.criterion
         if criterion.limit is not None:
@@ -88,7 +90,12 @@ def checks(survey: Survey) -> list[Check]:
                     name, worst.value, criterion.limit, criterion.unit, criterion.advice, criterion.decimals
                 )
             )
-    checked = {check.name for check in made}
+    skipped = _not_checked(survey.job, checked={check.name for check in made})
+    return [*made, *(Check.skipped(name, advice) for name, advice in skipped.items())]
+
+
+def _not_checked(job: Job, checked: set[str]) -> dict[str, str]:
+    """What a pass does not cover, and what it would take to check it."""
     skipped = {name: need for name, need in NEEDS.items() if name not in checked}
     if GAP in checked and sharing_a_joint(job).any():
         skipped["Gap between struts that share a joint"] = (
@@ -102,10 +109,23 @@ def checks(survey: Survey) -> list[Check]:
         skipped["Path to 0.01 mm and 0.01 deg"] = (
             f"The path is too long by a factor of {job.motion.coarsening:.1f} to sample so finely; split it."
         )
+    if job.unread:
+        headings = ", ".join(map(repr, job.unread))
+        skipped["Columns of the poses that were not read"] = (
+            f"If any of {headings} turns the platform, name it; if not, skip it."
+        )
+    if isinstance(job.motion, Cylinder) and (job.design.tilt or job.design.twist):
+        tool_axis = job.home.rotation @ job.home.platform_normal(job.machine)
+        askew = np.arccos(np.abs(tool_axis @ job.travel.frame[:, 2]).clip(max=1))
+        if askew > _MOST_ASKEW:
+            skipped["Tilt and twist of the platform's own axis"] = (
+                f"Both were measured from the travel's axis, which is {np.degrees(askew):.0f} deg off it. "
+                "Turn the home pose to suit, or upload the poses."
+            )
     skipped["Buckling; collisions with plates and work"] = (
         "Check the struts' rating, and a model of the whole machine."
     )
-    return [*made, *(Check.skipped(name, advice) for name, advice in skipped.items())]
+    return skipped
 
 
 def _warn(survey: Survey) -> None:

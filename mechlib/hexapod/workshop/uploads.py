@@ -1,5 +1,6 @@
 """The reader's tables of poses and of joints."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -54,25 +55,11 @@ _CONVENTIONS = {
     "a tool axis": ("i", "j", "k"),
 }
 # Headings that name a rotation but not its order or its axes.
-_AMBIGUOUS = {
-    "a",
-    "b",
-    "c",
-    "rx",
-    "ry",
-    "rz",
-    "q0",
-    "q1",
-    "q2",
-    "q3",
-    "q4",
-    "w",
-    "r11",
-    "r00",
-    "nx",
-    "ny",
-    "nz",
-}
+_AMBIGUOUS = re.compile(
+    r"[abcw]|[rn][xyz]|q[0-4]|r[0-3][0-3]"
+    r"|alpha|beta|gamma|phi|theta|psi|[αβγφθψ]|heading|bank"
+    r"|(rot|rotation|rotvec|euler|angle|theta|quat|quaternion|угол|кут)[xyzabc0-4]?"
+)
 _UNIT_LENGTH_WITHIN = 0.01
 
 _PLATES = {"base": ("основание", "основа"), "platform": ("платформа",)}
@@ -158,15 +145,15 @@ def _mind_unread_angles(table: pd.DataFrame, convention: str) -> None:
     file = table.attrs["file"]
     for heading in table.attrs["unused"]:
         name, unit = splits(heading)[-1]
-        is_angle = units.size_as(unit, "deg") is not None
-        if convention == POSITIONS_ALONE and (is_angle or key(name) in _AMBIGUOUS):
+        if units.size_as(unit, "deg") is None and not _AMBIGUOUS.fullmatch(key(name)):
+            continue
+        if convention == POSITIONS_ALONE:
             raise FileFormatError(
                 f"{file}: the column {heading!r} may be part of a rotation, but does not say in which "
                 "convention. Name it (tilt, direction, twist; roll, pitch, yaw; qw, qx, qy, qz; i, j, k) or "
                 "skip it, in the workbench's Columns box or with the argument headings."
             )
-        if is_angle:
-            caution(f"{file}: the angle {heading!r} was not read. If it turns the platform, name it 'twist'.")
+        caution(f"{file}: the column {heading!r} was not read. If it is a turn, name it 'twist' or 'yaw'.")
 
 
 def _angles(table: pd.DataFrame, convention: str) -> dict[str, Array]:
