@@ -29,6 +29,8 @@ _TURN = np.linspace(0, TURN, 720, endpoint=False)
 _SAME = 1e-9
 # What "near" and "hardly" are taken to mean, in degrees and as a share.
 _NEAR, _HARDLY = 30, 0.1
+# Chapter 3 prints the gain of two links with one digit, and that of one link with three.
+_GAIN_ROUNDING, _ONE_DIGIT = 0.5, f"the limit has one digit, and is allowed {HALF_DIGIT}"
 _OUR_LIMITS = (
     "It turns on our least transmission angle and size cap, which the text does not give. Their whole ranges "
     "were tried: no pair gives both the printed gains and the printed examples"
@@ -124,9 +126,7 @@ def planes(case: Case) -> Iterator[Claim]:
 def _short_of_one_plane(case: Case, stations: int) -> float:
     teeth = mechanisms.with_stations(case, stations)
     balanced = Cranks.within(teeth, case.module, np.radians(10), position=None)
-    crank = crank_for(
-        lambda x: balanced.geared(x).dwell(), "reverse", case.figure_6_reverse, balanced.largest
-    )
+    crank = crank_for(balanced.geared, "reverse", case.figure_6_reverse, balanced.largest)
     least, _ = balanced.geared(crank).transmission_range
     return eq.one_plane_angle(*teeth) - least
 
@@ -161,6 +161,7 @@ def geared_four_bar(case: Case) -> Iterator[Claim]:
     most, reverse = _SAID["longest_dwells"][0], f"{np.degrees(case.most_reverse):g} deg of reverse"
     said = f"at most {most} deg with {STRUCTURES[0]}"
     equal, six = np.degrees([_dwell(case, case.most_reverse, stations) for stations in (1, 6)])
+    same_share = np.degrees(_dwell(case, case.most_reverse / 6, stations=6))
     yield _trend("Conclusion 3", said, f"{equal:.1f} deg", equal <= most, f"equal gears, at {reverse}")
     yield _trend(
         "Conclusion 3, any teeth",
@@ -168,25 +169,36 @@ def geared_four_bar(case: Case) -> Iterator[Claim]:
         f"{six:.1f} deg",
         six <= most,
         f"six stations, at {reverse}",
-        "The conclusion names no teeth, and holds only for few stations. Six pass the limit in all three "
-        "readings of the dwell; the module and the number of teeth do not matter",
+        "The conclusion names no teeth. Six stations pass its limit in all three readings of the dwell, with "
+        "any module or number of teeth. But the same reverse angle is then a six times larger share of the "
+        f"step; at the same share they dwell for {same_share:.1f} deg",
     )
 
 
 def tooth_ratios(case: Case) -> Iterator[Claim]:
     study = mechanisms.tooth_study(case)
 
-    def reverses_less(item: str, said: str, first: int, second: int, note: str = "") -> Claim:
+    def reverses_less(item: str, said: str, first: int, second: int, slip: str = "") -> Claim:
+        """`slip` is the reason to think that the text has its ratio upside down."""
         one, other = np.degrees(study.reverse[[first, second]])
         why = f"teeth {slashed(study.teeth[first])} against {slashed(study.teeth[second])}, at equal dwell"
-        return _trend(item, said, f"{one:.3f} against {other:.3f} deg", one < other, why, note)
+        return statement(
+            item,
+            said,
+            f"{one:.3f} against {other:.3f} deg",
+            holds=bool(one < other),
+            holds_mended=bool(slip and other < one),
+            why=why,
+            inferred=True,
+            note=slip,
+        )
 
     yield reverses_less("Chapters 2 and 4, Z1/Z2", "a larger Z1/Z2 reverses less", SMALL_IDLER, LARGE_IDLER)
-    note = (
-        "Chapter 4 says the opposite, and is right. All three readings of the dwell were tried, and the "
-        "reverse as a share of the step; the module and the number of teeth do not matter"
+    slip = (
+        "It should read Z3/Z1: chapter 4 cites this result the right way round, and designs by it. As "
+        "printed it fails in all three readings of the dwell, and as a share of the step"
     )
-    yield reverses_less("Chapter 2, Z1/Z3", "a larger Z1/Z3 reverses less", EQUAL, FIVE_STATIONS, note)
+    yield reverses_less("Chapter 2, Z1/Z3", "a larger Z1/Z3 reverses less", EQUAL, FIVE_STATIONS, slip)
     yield reverses_less("Chapter 4, Z1/Z3", "a smaller Z1/Z3 reverses less", FIVE_STATIONS, EQUAL)
 
     why, smallest = "the length overall, in the tooth study", study.size.argmin() == EQUAL
@@ -219,8 +231,9 @@ def drag_links(case: Case) -> Iterator[Claim]:
     yield _trend(
         "Chapter 3, one link", f"a gain of {low} to {high}", _both(gain_one), within, why, _OUR_LIMITS
     )
-    within = (gain_two <= most).all()
-    yield _trend("Chapter 3, two links", f"a gain up to {most}", _both(gain_two), within, why, _OUR_LIMITS)
+    within = (gain_two <= most + _GAIN_ROUNDING).all()
+    said = f"a gain up to {most}"
+    yield _trend("Chapter 3, two links", said, _both(gain_two), within, f"{why}; {_ONE_DIGIT}")
     falls = np.diff(gain_one) * np.diff(windows) < 0
     yield _trend("Fig. 4, dwell", "a longer dwell gains less", _both(gain_one), falls.all(), why)
     gains = np.array([gain_one[-1], with_poorer_angle[1, -1] / windows[-1]])
@@ -289,10 +302,10 @@ def printed_arithmetic(_: Case) -> Iterator[Claim]:
         "Fig. 6, gain",
         f"a gain up to {most}",
         f"{chained} / {alone} = {chained / alone:.2f}",
-        holds=chained / alone <= most,
-        why="Fig. 6's two dwells against chapter 3",
+        holds=chained / alone <= most + _GAIN_ROUNDING,
+        why=f"Fig. 6's two dwells against chapter 3; {_ONE_DIGIT}",
         arithmetic=True,
-        note="No input of ours enters. The excess is slight, and none if the limit is a round number",
+        note=f"Taken as exact, the limit would be passed by {100 * (chained / alone / most - 1):.0f} %",
     )
     rig = _SAID["rig"]
     for item, name, unit, computed, tolerance in (

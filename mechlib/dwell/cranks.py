@@ -9,12 +9,16 @@ import numpy as np
 from scipy.optimize import brentq
 
 from mechlib.dwell import equations as eq
-from mechlib.dwell.model import GearedFourBar
-from mechlib.dwell.pause import Dwell
+from mechlib.dwell.model import GearedFourBar, Indexer
+from mechlib.dwell.pause import TURN, Dwell
 from mechlib.dwell.specification import Teeth
 
 # A crank this small, as a share of the largest, never makes the output run back.
 _LEAST_SHARE = 1e-6
+# The cranks, as shares of the largest, and the angles over which the onset of the reversal is looked for.
+_SHARES, _ANGLES = np.linspace(0.02, 0.98, 49), np.linspace(0, TURN, 36, endpoint=False)[:, None]
+# Most dwells lie between two of these multiples of the crank at the onset.
+_PAST_ONSET = (1.0, 1.08, 1.3)
 
 
 @dataclass(frozen=True)
@@ -43,24 +47,48 @@ class Cranks:
         """The crank with which the diagonal sweeps the whole range."""
         return (self.longest - self.shortest) / 2
 
-    def geared(self, crank: float) -> GearedFourBar:
+    def geared(self, crank: Any) -> GearedFourBar:
+        """The member with this crank, or an array of members."""
         if self.position is None:
             coupler, rocker = eq.centre_distances(*self.teeth, self.module)
             frame = np.sqrt(coupler**2 + rocker**2 - crank**2)
         else:
             frame = self.shortest + crank + self.position * 2 * (self.largest - crank)
-        return GearedFourBar(*self.teeth, self.module, float(crank), float(frame))
+        sizes = (crank, frame) if np.ndim(crank) else (float(crank), float(frame))
+        return GearedFourBar(*self.teeth, self.module, *sizes)
 
 
-def crank_for(dwell_at: Callable[[float], Dwell], measure: str, value: float, largest: float) -> float:
-    """The crank at which that `measure` of the dwell reaches `value`, or `largest` if none does."""
+def crank_for(
+    geared_at: Callable[[Any], GearedFourBar],
+    measure: str,
+    value: float,
+    largest: float,
+    dwell_at: Callable[[float], Dwell] | None = None,
+) -> float:
+    """The crank at which that `measure` of the dwell reaches `value`, or `largest` if none does.
+
+    `dwell_at` takes the place of the members' own dwell, as for one that is built with errors.
+    """
     # From the crank at which the reversal sets in, these powers grow about evenly, which spares steps.
     power = 2 / 3 if measure == "reverse" else 2
 
     @cache
     def excess(crank: float) -> Any:
-        return getattr(dwell_at(crank), measure) ** power - value**power
+        dwell = dwell_at(crank) if dwell_at else geared_at(crank).dwell()
+        return getattr(dwell, measure) ** power - value**power
 
-    if excess(largest) <= 0:
-        return largest
-    return brentq(excess, _LEAST_SHARE * largest, largest, xtol=1e-12 * largest)
+    # Below the onset the excess is flat and tells the search nothing, so the bracket is narrowed first.
+    low, high = _LEAST_SHARE * largest, largest
+    for crank in _onset(geared_at, largest) * np.array(_PAST_ONSET):
+        if low < crank < high:
+            low, high = (crank, high) if excess(crank) < 0 else (low, crank)
+    if excess(high) <= 0:
+        return high
+    return brentq(excess, low, high, xtol=1e-12 * largest)
+
+
+def _onset(geared_at: Callable[[Any], GearedFourBar], largest: float) -> float:
+    """Roughly the shortest crank with which the output runs back."""
+    cranks = largest * _SHARES
+    (velocity,) = Indexer(geared_at(cranks)).rates(_ANGLES, order=1)
+    return float(np.interp(0, -velocity.min(axis=0), cranks))

@@ -26,9 +26,7 @@ def _best_cranks(
 
     def at_limit(position: float) -> tuple[float, float, Cranks, float]:
         family = Cranks.within(teeth, module, min_transmission * (1 + MARGIN), position)
-        crank = crank_for(
-            lambda x: family.geared(x).dwell(), "reverse", reverse * (1 - MARGIN), family.largest
-        )
+        crank = crank_for(family.geared, "reverse", reverse * (1 - MARGIN), family.largest)
         return family.geared(crank).dwell().stop_to_return, position, family, crank
 
     _, _, family, crank = max(map(at_limit, POSITIONS))
@@ -108,7 +106,7 @@ def longest_chain(wanted: Specification) -> Indexer:
     family, crank = _best_cranks(wanted.teeth, wanted.module, wanted.min_transmission, wanted.reverse)
     window = float(family.geared(crank).dwell().stop_to_return)
     if window > dwell:
-        crank = crank_for(lambda x: family.geared(x).dwell(), "stop_to_return", dwell, crank)
+        crank = crank_for(family.geared, "stop_to_return", dwell, crank)
     geared = family.geared(crank)
 
     start, links = float(geared.dwell().start), list[DragLink]()

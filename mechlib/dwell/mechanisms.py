@@ -1,6 +1,6 @@
 """The thesis' own mechanisms at a case, as its figures, tables and claims use them."""
 
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -50,9 +50,7 @@ def _solved(teeth: Teeth, module: float, mu_max: float, measure: str, value: flo
     coupler, rocker = eq.centre_distances(*teeth, module)
     longest, folded = eq.diagonal_at(coupler, rocker, mu_max), abs(coupler - rocker)
     largest = min(0.5, _SHORT_OF_LOCKING * (longest - folded) / (longest + folded))
-    ratio = crank_for(
-        lambda ratio: _with_ratio(teeth, module, mu_max, ratio).dwell(), measure, value, largest
-    )
+    ratio = crank_for(partial(_with_ratio, teeth, module, mu_max), measure, value, largest)
     if ratio == largest:
         raise DesignError(
             f"With teeth {slashed(teeth)} and μ up to {np.degrees(mu_max):g} deg, no crank gives a "

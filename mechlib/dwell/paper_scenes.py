@@ -191,7 +191,7 @@ def _structure_line(indexer: Indexer) -> str:
 FIGURE_3 = Scene(
     "Fig. 3. Drag links ahead of the geared four-bar; each follower turns the next crank",
     lambda figure: sketch.sheets(
-        figure, ["drag links from the input on, enlarged", "geared four-bar"], [2, 1.3]
+        figure, ["drag links from the input on, not to scale", "geared four-bar"], [2, 1.3]
     ),
     _draw_figure_3,
     (9, 3.6),

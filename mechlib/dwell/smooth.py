@@ -103,7 +103,7 @@ def _sized(wanted: Specification, family: Cranks, measure: str) -> Sized | None:
         return None
     is_reverse = measure == "reverse"
     value = wanted.reverse * (1 - MARGIN) if is_reverse else wanted.dwell * (1 + MARGIN)
-    geared = family.geared(crank_for(lambda crank: family.geared(crank).dwell(), measure, value, largest))
+    geared = family.geared(crank_for(family.geared, measure, value, largest))
     builds = geared.dwell()
     if error:
         corners = geared_corners(error)
@@ -112,7 +112,7 @@ def _sized(wanted: Specification, family: Cranks, measure: str) -> Sized | None:
             return None
         # Several builds may have lost their dwell, but the worst is opposite the one that has most.
         worst = corners[:, values.argmax()] * (1 if is_reverse else -1)
-        geared = family.geared(crank_for(_dwell_with(family, worst), measure, value, largest))
+        geared = family.geared(crank_for(family.geared, measure, value, largest, _dwell_with(family, worst)))
         builds = geared_as_built(geared, corners).dwell()
 
     shortest_dwell = np.min(getattr(builds, wanted.reading))
@@ -168,16 +168,17 @@ def _largest_crank(wanted: Specification, family: Cranks) -> float:
 
 
 def _no_geared(wanted: Specification) -> DesignError:
-    demands = {
-        "with the gears in one plane (take two)": wanted.planes == 1,
-        "with balanced transmission angles (do without)": wanted.balanced,
-        "with room for the shafts (give Z1 and Z2 more teeth, or take a thinner input shaft)": wanted.shafts,
-        f"in every build within ±{wanted.tolerance:g} mm (tighten that)": wanted.tolerance,
-    }
-    if not any(demands.values()):
+    demands = [
+        (wanted.planes == 1, "the gears in one plane", "take two planes"),
+        (wanted.balanced, "balanced transmission angles", "leave the angles unbalanced"),
+        (wanted.shafts, "room for the shafts", "give Z1 and Z2 more teeth, or take a thinner input shaft"),
+        (wanted.tolerance, f"lengths anywhere within ±{wanted.tolerance:g} mm", "tighten the tolerance"),
+    ]
+    remedies = {demand: remedy for made, demand, remedy in demands if made}
+    if not remedies:
         return out_of_reach(wanted, 0)
-    asked = " and ".join(demand for demand, made in demands.items() if made)
     teeth = "/".join(map(str, wanted.teeth))
     return DesignError(
-        f"Within your limits no geared four-bar of {teeth} teeth was found that dwells {asked}."
+        f"Within your limits no geared four-bar of {teeth} teeth was found that dwells with "
+        f"{' and '.join(remedies)}. You could {'; or '.join(remedies.values())}."
     )

@@ -123,3 +123,21 @@ def test_the_layout_reads_back():
     for points, stage in zip(outlines["LINKS"], indexer.stages, strict=True):
         assert np.abs(np.roll(points, -1) - points) == pytest.approx(np.array(stage.lengths))
     assert [diameter for _, diameter in circles["PITCH_CIRCLES"]] == [40, 40, 240]
+
+
+def test_the_drag_links_are_drawn_closed_as_the_note_says():
+    results = workshop.study(DESIGNS[0])
+    _, circles, notes = read(results["assembly"])
+    rule = "each follower's pin must lead its driver's pin"
+    assert rule in results["parts_list"].note and any(rule in note for note in notes)
+    for layer in ("DRAG_LINK_1", "DRAG_LINK_2"):
+        _, driver_pin, *_, follower_pin, shaft = (centre for centre, _ in circles[layer])
+        assert np.angle((follower_pin - shaft) / (driver_pin - shaft)) > 0
+
+
+def test_the_jerk_that_is_drawn_is_the_exact_one():
+    indexer = DESIGNS[0].indexer()
+    *_, jerk_axes = workshop.study(DESIGNS[0])["curves"].figure().axes
+    drawn = jerk_axes.lines[0].get_ydata()
+    *_, exact = indexer.rates(np.radians(np.arange(361)))
+    assert np.sort(drawn[1:]) == pytest.approx(np.sort(exact[1:]), abs=1e-6)

@@ -61,11 +61,16 @@ def test_the_rigs_missing_tenth_of_a_degree_is_an_arc_shared_by_two_meshes():
     "changes",
     [{"reading": "reversal"}, {"reading": "band"}, {"teeth": 17, "module": 1}, {"teeth": 40, "module": 6}],
 )
-def test_the_rows_that_differ_do_so_at_other_inputs(changes):
+def test_the_rows_that_fail_as_printed_do_so_at_other_inputs(changes):
     found = verdicts(**changes)
-    assert found["Conclusion 3, any teeth"] == found["Chapter 2, Z1/Z3"] == "differs"
+    assert (found["Conclusion 3, any teeth"], found["Chapter 2, Z1/Z3"]) == ("differs", "misprint")
     share = tables.tooth_ratios(case=Case(**changes)).frame["reverse (% of a step)"]
     assert share[0] > share[3]
+
+
+def test_a_gain_printed_with_one_digit_can_still_be_passed():
+    assert verdicts()["Chapter 3, two links"] == "reproduced with inferred inputs"
+    assert verdicts(transmission=radians(40))["Chapter 3, two links"] == "differs"
 
 
 def test_no_number_of_teeth_gives_the_printed_angle_for_equal_gears():

@@ -19,6 +19,10 @@ Circle = tuple[float, float, float]
 # The metal around a plate's hole, in modules.
 _PLATE_RIM = 1.5
 _LINE_HEIGHT = 5
+_CLOSING_NOTE = (
+    "Seen from its shaft, each follower's pin must lead its driver's pin. "
+    "Closed the other way, a drag link turns too, but with another dwell."
+)
 
 
 class Plate(NamedTuple):
@@ -126,6 +130,7 @@ def assembly(indexer: Indexer, design: Design) -> Drawing:
             f"The crank after drag link {number} leads its follower by {np.degrees(link.mounting):.2f} deg."
             for number, link in enumerate(indexer.drag_links, 1)
         ),
+        *([_CLOSING_NOTE] if indexer.drag_links else []),
         _planes_note(indexer, design),
     ]
     lowest = min(np.min(np.asarray(outline)[:, 1]) for layer in layers.values() for outline in layer.outlines)
@@ -180,4 +185,5 @@ def parts_list(indexer: Indexer, design: Design) -> Table:
     frame = pd.DataFrame(rows, columns=["part", "count", "size (mm)", "holes (mm)", "plane"])
     thinning = design.mesh_backlash / 2
     teeth = f"Involute teeth of 20 deg and module {geared.module:g} mm, each thinned by {thinning:g} mm."
-    return Table("Parts list", frame, note=f"{_planes_note(indexer, design)} {teeth}")
+    notes = [_planes_note(indexer, design), teeth, *([_CLOSING_NOTE] if indexer.drag_links else [])]
+    return Table("Parts list", frame, note=" ".join(notes))

@@ -26,6 +26,14 @@ def _index_time(indexer: Indexer, design: Design) -> float:
     return TURN - getattr(indexer.dwell(), design.dwell_field)
 
 
+def _rates_to_draw(indexer: Indexer, angle: Array) -> tuple[Array, Array, Array]:
+    """The jerk is a central difference: deriving its formula would take as long as the whole design."""
+    step = 1e-5
+    velocity, acceleration = indexer.rates(angle + step * np.array([[-1], [0], [1]]), order=2)
+    behind, here, ahead = acceleration
+    return velocity[1], here, (ahead - behind) / (2 * step)
+
+
 @plot(
     "The motion of the output",
     size=(9, 3.3),
@@ -33,9 +41,10 @@ def _index_time(indexer: Indexer, design: Design) -> float:
 )
 def curves(figure: Figure, indexer: Indexer, design: Design) -> None:
     angle, axes = np.radians(DEGREES - 180.5), axes_row(figure, 3)
-    velocity, *_ = indexer.rates(angle)
+    velocity, _ = indexer.rates(angle, order=2)
+    rates = _rates_to_draw(indexer, angle + angle[velocity.argmax()])
     labels = ("velocity (rad/rad)", "acceleration (1/rad)", "jerk (1/rad²)")
-    for ax, rate, label in zip(axes, indexer.rates(angle + angle[velocity.argmax()]), labels, strict=True):
+    for ax, rate, label in zip(axes, rates, labels, strict=True):
         ax.plot(np.degrees(angle), rate, label="indexer")
         ax.set(xlabel="input from peak velocity (deg)", ylabel=label, xticks=(-180, 0, 180))
     if design.stations >= LEAST_SLOTS:

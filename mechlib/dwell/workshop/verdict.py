@@ -28,8 +28,13 @@ def design_checks(indexer: Indexer, design: Design, builds: Builds, loading: Loa
             "Size them for the torques and forces of the loads table; only the teeth's bending is checked.",
         ),
         Check.skipped(
-            "Plates against each other",
+            "Plates against each other and against the shafts",
             "Give each plate its own plane. End each shaft at its crank, as the couplers sweep over it.",
+        ),
+        Check.skipped(
+            "Position of the dial with backlash",
+            "The reverse angle is that of gears without play. The backlash table gives the range of a free "
+            "dial; if that is too wide, brake the dial or locate it with a pin.",
         ),
     ]
 
