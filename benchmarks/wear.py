@@ -49,6 +49,8 @@ def main() -> None:
             f"wear_profiles, {samples} by {points}: {milliseconds(call, 3):.1f} ms, {megabytes(call):.0f} MB"
         )
     print(f"Slideway.life, 360 samples: {milliseconds(life(360), 3):.0f} ms")
+    stiff = Design(stiffness=500, peak_force=30e3, mass=60, offset=20)
+    print(f"wear study, stiff and lightly loaded: {milliseconds(partial(workshop.study, stiff), 1):.0f} ms")
     for name, design in (("the default", PRESS), ("100 times the", Design(cycles=100 * PRESS.cycles))):
         contact = partial(contact_wear, *design.cycle(), **(design.faces() | CONTACT))
         print(f"contact_wear, 360 by 61, {name} wear: {milliseconds(contact, 1):.0f} ms")

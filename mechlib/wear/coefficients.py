@@ -1,6 +1,6 @@
 """Wear coefficients: one for a body, or the paper's three that follow from a wear intensity."""
 
-from typing import NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -11,27 +11,54 @@ from mechlib.wear import equations as eq
 from mechlib.wear.cycle import Cycle, step_means
 
 
-class Coefficients(NamedTuple):
+class Coefficients(float):
     """A body's wear coefficients as the paper takes them, one for each part of the load.
 
-    Every model takes this in place of a single `k_slider` or `k_guide`.
+    Every model takes this as `k_slider` or `k_guide`. Anywhere else it is the plain number `overall`.
+    To scale all its parts, write `coefficients * factor` or `coefficients / divisor`.
 
-    Attributes:
+    Args:
         lower: For the reaction while it presses the lower face, in mm²/N.
         upper: For the reaction while it presses the upper face, in mm²/N.
         couple: For the couple, on either face, in mm²/N.
+        overall: For the reaction on whichever face, in mm²/N. By default `lower`.
 
     Examples:
-        >>> Coefficients(lower=2e-10, upper=2e-10, couple=5e-11).couple
-        5e-11
+        >>> doubled = Coefficients(lower=2e-10, upper=2e-10, couple=5e-11) * 2
+        >>> print(f"{doubled:g} {doubled.couple:g}")
+        4e-10 1e-10
     """
 
     lower: float
     upper: float
     couple: float
 
+    def __new__(
+        cls, lower: float, upper: float, couple: float, overall: float | None = None
+    ) -> "Coefficients":
+        self = super().__new__(cls, lower if overall is None else overall)
+        self.lower, self.upper, self.couple = lower, upper, couple
+        return self
 
-Coefficient = float | Coefficients
+    def __getnewargs__(self) -> Any:
+        return self.lower, self.upper, self.couple, float(self)
+
+    def __mul__(self, factor: Any) -> Any:
+        if not isinstance(factor, int | float | np.integer | np.floating):
+            return float(self) * factor
+        return Coefficients(*(part * float(factor) for part in self.__getnewargs__()))
+
+    __rmul__ = __mul__
+
+    def __truediv__(self, divisor: Any) -> Any:
+        return self * (1 / divisor)
+
+
+def by_load(coefficient: float) -> tuple[float, float, float]:
+    """For the lower face, the upper face and the couple. A plain number serves all three."""
+    if isinstance(coefficient, Coefficients):
+        return coefficient.lower, coefficient.upper, coefficient.couple
+    return coefficient, coefficient, coefficient
 
 
 def face_forces(reaction: Array, moment: Array, length: float) -> Array:
@@ -40,16 +67,16 @@ def face_forces(reaction: Array, moment: Array, length: float) -> Array:
     return np.maximum([[reaction, couple, -couple], [-reaction, -couple, couple]], 0)
 
 
-def checked_coefficient(name: str, coefficient: Coefficient) -> Array:
+def checked_coefficient(name: str, coefficient: float) -> Array:
     """The coefficient for each of the six `face_forces`."""
-    parts = coefficient if isinstance(coefficient, Coefficients) else [coefficient] * 3
+    parts = by_load(coefficient)
     for part in parts:
         checks.single("a wear profile", **{name: checks.not_negative(name, part, "mm²/N")})
     lower, upper, couple = parts
     return np.array([[lower, couple, couple], [upper, couple, couple]], dtype=float)
 
 
-def from_intensity(intensity: float, cycle: Cycle, length: float, width: float) -> Coefficient:
+def from_intensity(intensity: float, cycle: Cycle, length: float, width: float) -> float:
     """Intensity over mean pressure, for the lower face, the upper face and the couple apart.
 
     Each mean is over the distance slid while that load acts. If only one acts, the result is one number.
@@ -72,17 +99,21 @@ def from_intensity(intensity: float, cycle: Cycle, length: float, width: float) 
     if not found:
         raise DesignError("The mean pressure is 0 MPa; a wear intensity needs a load that slides.")
     first, *others = found.values()
+    if not others:
+        return first
+    mean_pressure = np.average(step_means(np.abs(cycle.reaction)), weights=slid) / area
     # A load that never acts wears nothing, whatever its coefficient.
-    return Coefficients(**{part: found.get(part, first) for part in pressures}) if others else first
+    parts = {part: found.get(part, first) for part in pressures}
+    return Coefficients(**parts, overall=float(intensity / mean_pressure))
 
 
-def for_contact(name: str, coefficient: Coefficient, cycle: Cycle, length: float) -> Array:
+def for_contact(name: str, coefficient: float, cycle: Cycle, length: float) -> Array:
     """One coefficient for the lower face and one for the upper, since a contact has only one pressure.
 
     Each is the mean of those of the face's loads, weighted by load times distance slid.
     """
-    by_load = checked_coefficient(name, coefficient)
+    of_each_force = checked_coefficient(name, coefficient)
     work = step_means(face_forces(cycle.reaction, cycle.moment, length)) @ np.abs(cycle.steps)
     unloaded = ~work.any(axis=1)
     work[unloaded, 0] = 1
-    return np.average(by_load, axis=1, weights=work)
+    return np.average(of_each_force, axis=1, weights=work)

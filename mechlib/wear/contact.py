@@ -9,14 +9,14 @@ from numpy.typing import ArrayLike
 from mechlib import checks
 from mechlib.checks import Array
 from mechlib.design import Progress, no_progress
-from mechlib.wear.coefficients import Coefficient, for_contact
+from mechlib.wear.coefficients import for_contact
 from mechlib.wear.cycle import Cycle
 from mechlib.wear.footprints import PointFootprints
 from mechlib.wear.profiles import Profiles, check_sizes
 from mechlib.wear.rubbing import Rubbing
 from mechlib.wear.seating import Seating
 
-_MOST_PLAIN_STEPS = 600
+_MOST_PLAIN_STEPS = 20_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,8 +78,8 @@ def contact_wear(
     *,
     slider_length: float,
     width: float,
-    k_slider: Coefficient,
-    k_guide: Coefficient,
+    k_slider: float,
+    k_guide: float,
     cycles: float,
     clearance: float,
     stiffness: float,
@@ -103,7 +103,8 @@ def contact_wear(
         clearance: The new slider's whole play, in mm.
         stiffness: Pressure per approach of the faces, in N/mm³.
         points: How many there are on the guide.
-        steps: The least number of steps; more are taken where stability needs them.
+        steps: The least number of equal steps; more are taken where stability needs them. Where that would
+            be over 20,000, fewer steps of growing length are taken by a method that stays stable.
         progress: Told the finished share, from 0 to 1.
 
     Returns:
@@ -142,13 +143,13 @@ def contact_wear(
     stops = np.linspace(0, cycles, plain_steps + 1) if plain else rubbing.stops(cycles, least_steps)
 
     wear, poses, imbalance = rubbing.unworn(), [], []
-    for done, step in zip(stops, np.diff(stops, prepend=0), strict=True):
-        if step:
-            wear = wear + step * rubbing.rate(wear) if plain else rubbing.advance(wear, step)
+    for done, step in zip(stops, np.diff(stops, append=cycles), strict=True):
         pose, approach = rubbing.seat(wear)
         poses.append(pose)
         imbalance.append(np.abs(seating.unbalanced(approach, rubbing.loads)).max())
         progress(done / cycles if cycles else 1)
+        if step:
+            wear = wear + step * rubbing.rate(wear, approach) if plain else rubbing.advance(wear, step)
     drop, front_drop = np.moveaxis(np.array(poses) - poses[0], -1, 0)
     largest_load = max(np.abs(rubbing.loads).max(), 1)
     tilt = front_drop / (slider_length / 2)

@@ -16,7 +16,7 @@ class Footprints(ABC):
 
     def beneath(self, guide: Array) -> Array:
         """The guide's mean depth under each spot."""
-        return self._shares @ guide
+        return self._shares @ guide if guide.any() else np.zeros(self._shares.shape[0])
 
     @abstractmethod
     def spread(self, approach: Array, weights: Array, guide: Array) -> Array:
@@ -33,9 +33,10 @@ class PointFootprints(Footprints):
         points = np.column_stack([behind, behind + 1]).ravel()
         row_starts = 2 * np.arange(len(place) + 1)
         self._shares = csr_array((shares, points, row_starts), shape=(len(place), len(guide_x)))
+        self._by_point = self._shares.T.tocsr()
 
     def spread(self, approach: Array, weights: Array, guide: Array) -> Array:
-        return (weights * approach) @ self._shares
+        return self._by_point @ (weights * approach)
 
 
 class SweptFootprints(Footprints):
@@ -65,10 +66,12 @@ class SweptFootprints(Footprints):
 
     def spread(self, approach: Array, weights: Array, guide: Array) -> Array:
         """A spot presses less where its footprint is deeper, or it would go on deepening a narrow groove."""
-        touching = np.flatnonzero(approach)
-        shares = self._shares[touching]
-        spot_level = approach[touching] + shares @ guide
-        local_approach = np.repeat(spot_level, np.diff(shares.indptr)) - guide.take(shares.indices)
-        shares.data *= np.maximum(local_approach, 0)
-        carried = np.maximum(shares @ np.ones_like(guide), approach[touching])
-        return (weights[touching] * approach[touching] / carried) @ shares
+        touching = np.flatnonzero(approach > 0)
+        if not touching.size:
+            return np.zeros_like(guide)
+        shares, approach = self._shares[touching], approach[touching]
+        local_approach = np.repeat(approach + shares @ guide, np.diff(shares.indptr))
+        local_approach -= guide.take(shares.indices)
+        shares.data *= np.maximum(local_approach, 0, out=local_approach)
+        carried = np.maximum(shares @ np.ones_like(guide), approach)
+        return shares.T @ (weights[touching] * approach / carried)

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from mechlib import checks
 from mechlib.checks import Array
 from mechlib.wear import equations as eq
-from mechlib.wear.coefficients import Coefficient, checked_coefficient, face_forces
+from mechlib.wear.coefficients import checked_coefficient, face_forces
 from mechlib.wear.cycle import Cycle, step_means
 
 # Samples times points that are evaluated at once, so that a long log needs little memory.
@@ -87,8 +87,8 @@ def wear_profiles(
     *,
     slider_length: float,
     width: float,
-    k_slider: Coefficient,
-    k_guide: Coefficient,
+    k_slider: float,
+    k_guide: float,
     cycles: float,
     points: int = 101,
 ) -> Profiles:
@@ -136,8 +136,8 @@ def stepwise_profiles(
     *,
     slider_length: float,
     width: float,
-    k_slider: Coefficient,
-    k_guide: Coefficient,
+    k_slider: float,
+    k_guide: float,
     cycles: float,
     points: int = 101,
     per_point: bool = False,

@@ -39,9 +39,13 @@ class Rubbing:
     ) -> None:
         self.seating, self.guide_x, self.loads = seating, guide_x, loads
         self._footprints = footprints
-        self._slid, self._clearance = slid, clearance
+        self._clearance = clearance
+        # Per mm of approach, a spot's pressure times the distance that it slides; and that times its length.
+        self._rubbed = seating.stiffness * slid
+        self._spot_weights = np.outer(self._rubbed, seating.cells).ravel()
         self._k_slider, self._k_guide = k_slider, k_guide / np.diff(cell_edges(guide_x))
         self._poses = np.zeros_like(loads)
+        self._touching = np.zeros((2, len(loads), len(seating.x)), dtype=bool)
         # The cycles in which a high spot wears down by its own elastic approach, at the quickest.
         quickest = seating.stiffness * (k_slider.max() + k_guide.max()) * slid.sum()
         self.settling_time = 1 / quickest if quickest else math.inf
@@ -58,23 +62,22 @@ class Rubbing:
     def seat(self, wear: Array) -> tuple[Array, Array]:
         """The slider's poses and the faces' approach under each load."""
         slider, guide = self._bodies(wear)
-        beneath = np.array([self._footprints.beneath(face) for face in guide]).reshape(2, len(self.loads), -1)
-        gaps = self._clearance / 2 + slider[:, None] + beneath
-        self._poses, approach = self.seating.settle(self._poses, gaps, self.loads)
+        gaps = np.array([self._footprints.beneath(face) for face in guide]).reshape(self._touching.shape)
+        gaps += self._clearance / 2 + slider[:, None]
+        guess = self.seating.on_same_points(self._poses, self._touching, gaps, self.loads)
+        self._poses, approach = self.seating.settle(guess, gaps, self.loads)
+        self._touching = approach > 0
         return self._poses, approach
 
-    def rate(self, wear: Array) -> Array:
-        """The depth that one more cycle wears."""
-        _, approach = self.seat(wear)
-        # Per mm of approach, a spot's pressure times the distance that it slides.
-        rubbed = self.seating.stiffness * self._slid[:, None]
-        on_slider = (rubbed * approach).sum(axis=1)
-        weights = (rubbed * self.seating.cells).ravel()
+    def rate(self, wear: Array, approach: Array | None = None) -> Array:
+        """The depth that one more cycle wears. Give the `approach` if the slider has just been seated."""
+        if approach is None:
+            _, approach = self.seat(wear)
         on_guide = [
-            self._footprints.spread(face.ravel(), weights, guide)
+            self._footprints.spread(face.ravel(), self._spot_weights, guide)
             for face, guide in zip(approach, self._bodies(wear)[1], strict=True)
         ]
-        return np.hstack([self._k_slider * on_slider, self._k_guide * on_guide])
+        return np.hstack([self._k_slider * (self._rubbed @ approach), self._k_guide * on_guide])
 
     def advance(self, wear: Array, cycles: float) -> Array:
         """The wear `cycles` later, by one second-order Runge-Kutta-Chebyshev step.
@@ -107,8 +110,9 @@ class Rubbing:
                 f"the contact model can follow {self.reach:.3g}."
             )
 
-    def _bodies(self, wear: Array) -> list[Array]:
-        return np.hsplit(wear, [len(self.seating.x)])
+    def _bodies(self, wear: Array) -> tuple[Array, Array]:
+        on_slider = len(self.seating.x)
+        return wear[:, :on_slider], wear[:, on_slider:]
 
 
 @cache

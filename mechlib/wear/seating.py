@@ -1,13 +1,16 @@
 """Where a rigid slider comes to rest between two elastic faces that can only push."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from mechlib.checks import Array
 from mechlib.errors import DesignError
 
 # Going down presses the lower face and frees the upper one.
 _SIDES = np.array([1.0, -1.0])[:, None, None]
-_MOST_ITERATIONS, _MOST_HALVINGS = 200, 60
+_MOST_ITERATIONS = 200
+# A step is cut short if the force along it ends up reversed by more than this share.
+_OVERSHOOT = 0.1
 
 
 def cell_edges(x: Array) -> Array:
@@ -39,30 +42,34 @@ class Seating:
         return loads - (approach[0] - approach[1]) @ self._resultants
 
     def settle(self, guess: Array, gaps: Array, loads: Array) -> tuple[Array, Array]:
-        """The poses of least energy and the approach there, by Newton's method with backtracking."""
+        """The poses of least energy and the approach there, by Newton's method."""
         poses = guess.copy()
-        approach, energy = self._state(poses, gaps, loads)
+        approach = _pressing(self._overlap(poses, gaps))
+        unbalanced = self.unbalanced(approach, loads)
         tolerance = 1e-9 * max(np.abs(loads).max(), 1)
-        # No step need be longer than it takes to close every gap and then carry the load.
-        reach = np.abs(gaps).max() + 10 * np.abs(loads).max() / self._springs.sum()
+        moving, touching = np.arange(len(poses)), approach > 0
         for _ in range(_MOST_ITERATIONS):
-            unbalanced = self.unbalanced(approach, loads)
-            moving = np.flatnonzero(np.abs(unbalanced).max(axis=1) > tolerance)
-            if not moving.size:
+            unsettled = np.abs(unbalanced).max(axis=1) > tolerance
+            if not unsettled.any():
                 return poses, approach
-            steps = self._newton_steps(approach[:, moving], unbalanced[moving])
-            steps *= np.minimum(1, reach / np.abs(steps).max(axis=1))[:, None]
-            for _ in range(_MOST_HALVINGS):
-                trial = poses[moving] + steps
-                approach[:, moving], reached = self._state(trial, gaps[:, moving], loads[moving])
-                better = reached <= energy[moving] + 1e-11 * (np.abs(energy[moving]) + 1)
-                poses[moving[better]], energy[moving[better]] = trial[better], reached[better]
-                if better.all():
-                    break
-                moving, steps = moving[~better], steps[~better] / 2
+            moving, unbalanced = moving[unsettled], unbalanced[unsettled]
+            steps = self._newton_steps(touching[:, unsettled], unbalanced)
+            poses[moving], pressed, unbalanced = self._descend(
+                poses[moving], steps, unbalanced, gaps[:, moving], loads[moving]
+            )
+            approach[:, moving], touching = pressed, pressed > 0
         raise DesignError(
             "The slider found no equilibrium; check its sizes and clearance, or lower the stiffness."
         )
+
+    def on_same_points(self, poses: Array, touching: NDArray[np.bool_], gaps: Array, loads: Array) -> Array:
+        """The poses if the points that were `touching` still carried the load: a guess for `settle`.
+
+        Stiff faces wear by more than their approach in one step, so at its last pose the slider would float.
+        """
+        unbalanced = self.unbalanced(self._overlap(poses, gaps) * touching, loads)
+        is_held = (touching[0] | touching[1]).sum(axis=1) > 1
+        return poses + is_held[:, None] * self._newton_steps(touching, unbalanced)
 
     def play(self, gaps: Array) -> Array:
         """How far the unloaded slider can move up and down, at the tilt that gives it most room."""
@@ -77,16 +84,57 @@ class Seating:
             low, high = np.where(gains_by_tilting, tilt, low), np.where(gains_by_tilting, high, tilt)
         return room.min(axis=2).sum(axis=0)
 
-    def _state(self, poses: Array, gaps: Array, loads: Array) -> tuple[Array, Array]:
-        approach = np.maximum(_SIDES * (poses @ self.modes) - gaps, 0)
-        stored = (approach**2).sum(axis=0) @ self._springs / 2
-        return approach, stored - (loads * poses).sum(axis=1)
+    def _overlap(self, poses: Array, gaps: Array) -> Array:
+        """The approach, negative where the faces are apart."""
+        overlap = _SIDES * (poses @ self.modes)
+        overlap -= gaps
+        return overlap
 
-    def _newton_steps(self, approach: Array, unbalanced: Array) -> Array:
-        dropping, coupling, tilting = ((approach > 0).sum(axis=0) @ self._stiffnesses).T
+    def _descend(
+        self, poses: Array, steps: Array, unbalanced: Array, gaps: Array, loads: Array
+    ) -> tuple[Array, Array, Array]:
+        """Take each step, or as much of it as lowers the energy. Gives poses, approach and imbalance."""
+        approach = _pressing(self._overlap(poses + steps, gaps))
+        left = self.unbalanced(approach, loads)
+        pull_before, pull_after = (unbalanced * steps).sum(axis=1), (left * steps).sum(axis=1)
+        overshot = np.flatnonzero(pull_after < -_OVERSHOOT * pull_before)
+        if overshot.size:
+            overlap = self._overlap(poses[overshot], gaps[:, overshot])
+            closing = _SIDES * (steps[overshot] @ self.modes)
+            shares = self._balancing_shares(overlap, closing, (loads * steps).sum(axis=1)[overshot])
+            steps[overshot] *= shares[:, None]
+            approach[:, overshot] = pressed = _pressing(overlap + shares[:, None] * closing)
+            left[overshot] = self.unbalanced(pressed, loads[overshot])
+        return poses + steps, approach, left
+
+    def _balancing_shares(self, overlap: Array, closing: Array, pull: Array) -> Array:
+        """The share of each step, which changes `overlap` by `closing`, at which the springs balance the
+        load's `pull` along it. Newton's method again, kept between a share too short and one too long."""
+        short, long = np.zeros_like(pull), np.ones_like(pull)
+        shares, resisting = long, closing * self._springs
+        for _ in range(_MOST_ITERATIONS):
+            reached = overlap + shares[:, None] * closing
+            in_contact = resisting * (reached > 0)
+            excess = np.einsum("flp,flp->l", in_contact, reached) - pull
+            slope = np.einsum("flp,flp->l", in_contact, closing)
+            short, long = np.where(excess < 0, shares, short), np.where(excess < 0, long, shares)
+            change = np.divide(excess, slope, out=np.full_like(pull, np.inf), where=slope > 0)
+            if (np.abs(change) <= 1e-3 * shares).all():
+                return shares - change
+            shares = shares - change
+            shares = np.where((short <= shares) & (shares <= long), shares, (short + long) / 2)
+        return shares
+
+    def _newton_steps(self, touching: NDArray[np.bool_], unbalanced: Array) -> Array:
+        lower, upper = touching @ self._stiffnesses
+        dropping, coupling, tilting = (lower + upper).T
         # A trace of stiffness keeps the step finite while the slider floats or rests on one point.
-        trace = 1e-8 * self._springs.sum()
+        trace = 1e-12 * self._springs.sum()
         dropping, tilting = dropping + trace, tilting + trace
         force, couple = unbalanced.T
         steps = np.array([tilting * force - coupling * couple, dropping * couple - coupling * force])
         return (steps / (dropping * tilting - coupling**2)).T
+
+
+def _pressing(overlap: Array) -> Array:
+    return np.maximum(overlap, 0, out=overlap)

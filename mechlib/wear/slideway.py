@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from mechlib import checks
 from mechlib.checks import Array
 from mechlib.errors import DesignError
-from mechlib.wear.coefficients import Coefficient, for_contact
+from mechlib.wear.coefficients import for_contact
 from mechlib.wear.cycle import Cycle, Stretches
 from mechlib.wear.footprints import SweptFootprints
 from mechlib.wear.gauge import Gauge
@@ -95,8 +95,8 @@ class Slideway:
         *,
         slider_length: float,
         width: float,
-        k_slider: Coefficient,
-        k_guide: Coefficient,
+        k_slider: float,
+        k_guide: float,
         clearance: float,
         stiffness: float,
         at_closure: bool = False,

@@ -1,3 +1,6 @@
+import json
+import pickle
+
 import numpy as np
 import pytest
 from scipy.integrate import trapezoid
@@ -119,7 +122,8 @@ def test_each_face_has_its_own_coefficient_and_the_contact_model_their_weighted_
     design = Design(slider_intensity=1e-9, slider_length=100, width=10)
     faces = design.faces(cycle=cycle)
     # The couple's forces are 3000 N, each on half of the 1000 mm² of a face.
-    assert faces["k_slider"] == pytest.approx((1e-9 / 3, 1e-9 / 1, 1e-9 / 6), abs=0)
+    k = faces["k_slider"]
+    assert (k.lower, k.upper, k.couple) == pytest.approx((1e-9 / 3, 1e-9 / 1, 1e-9 / 6), abs=0)
     del faces["cycles"]
     used = Slideway(*cycle, **faces, clearance=0.05, stiffness=50).k_slider
     assert used == pytest.approx([(1e-9 / 3 + 1e-9 / 6) / 2, (1e-9 + 3 * 1e-9 / 6) / 4], abs=0)
@@ -132,7 +136,24 @@ def test_contact_wear_gives_its_first_results():
     assert len(run.cycles) == 61
 
 
-def test_long_steps_agree_with_thousands_of_plain_ones():
+def test_a_long_run_keeps_its_equal_steps_and_its_first_results():
+    design = Design(cycles=1.2e8)
+    run = contact_wear(*design.cycle(), **design.faces(), clearance=0.05, stiffness=50)
+    assert run.cycles == pytest.approx(np.linspace(0, 1.2e8, 721))
+    assert run.stray[-1] == pytest.approx(0.97482115, rel=1e-6)
+
+
+def test_a_coefficient_from_an_intensity_is_still_a_number_and_scales_whole():
+    faces = Design(slider_intensity=1e-11, speed=300, mass=50).faces()
+    k = faces["k_slider"]
+    assert json.loads(json.dumps(faces))["k_slider"] == pytest.approx(8.94024e-10, rel=1e-3, abs=0)
+    assert (k * np.ones(2) + np.ones(2) * k).tolist() == [2 * float(k)] * 2
+    for doubled in (2 * k, k * np.float64(2), k / 0.5, pickle.loads(pickle.dumps(k * 2))):
+        assert (doubled, doubled.upper, doubled.couple) == (2 * float(k), 2 * k.upper, 2 * k.couple)
+
+
+def test_long_steps_agree_with_thousands_of_plain_ones(monkeypatch):
+    monkeypatch.setattr("mechlib.wear.contact._MOST_PLAIN_STEPS", 600)
     cycle, sizes = (
         [values[::12] for values in PRESS.cycle()],
         {"clearance": 0.05, "stiffness": 50, "points": 31},

@@ -6,6 +6,7 @@ from scipy.optimize import minimize
 
 from mechlib import DesignError
 from mechlib.wear import Design, Slideway, contact_wear, fit_wear
+from mechlib.wear.seating import Seating
 
 SIZES = {"slider_length": 100, "width": 50, "clearance": 0.05, "stiffness": 50}
 STEADY = ([0, 300], [5000, 5000], [0, 0])
@@ -71,6 +72,21 @@ def test_the_worn_volumes_are_those_of_archards_law(seed):
     volumes = [np.trapezoid(worn.slider_lower - worn.slider_upper, worn.slider_x) / 2e-10]
     volumes += [np.trapezoid(worn.guide_lower - worn.guide_upper, worn.guide_x) / 1e-10]
     assert volumes == pytest.approx([1e5 * work / 50] * 2, rel=1e-4)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_slider_finds_its_seat_on_rough_faces_of_any_stiffness(seed):
+    chance = np.random.default_rng(seed)
+    x, stiffness = 200 - 200 * np.cos(np.linspace(0, np.pi, 37)), 10 ** chance.uniform(0, 5)
+    gaps = chance.choice([0, 0.02, 1]) + chance.uniform(0, chance.choice([1e-4, 0.1]), (2, 300, 37))
+    loads = chance.normal(size=(300, 2)) * 10 ** chance.uniform(-2, 5, (300, 2))
+    loads[:20], loads[20:40, 1] = 0, 0
+    poses, _ = Seating(x, 100, stiffness).settle(chance.normal(0, 0.1, (300, 2)), gaps, loads)
+    arm = x / 200 - 1
+    sunk = poses[:, :1] + poses[:, 1:] * arm
+    line_load = 100 * stiffness * (np.maximum(sunk - gaps[0], 0) - np.maximum(-sunk - gaps[1], 0))
+    carried = np.trapezoid([line_load, line_load * arm], x).T
+    assert carried == pytest.approx(loads, abs=1e-3)
 
 
 def test_a_hundred_thousand_samples_give_the_life_of_four():

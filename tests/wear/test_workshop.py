@@ -46,6 +46,12 @@ def test_the_life_gains_are_gains_in_accuracy_life(default):
     assert 1 < lives[4] < lives[3] < lives[7] == pytest.approx(1.41, abs=0.01)
 
 
+def test_a_harder_guide_that_shortens_the_life_is_explained(default):
+    lives = workshop.study(Design(machine="lathe carriage", judged="at die closure", cycles=1e5))["lives"]
+    assert lives.frame["times the first"][3] < 0.99 and "shortens" in lives.note
+    assert "shortens" not in default["lives"].note
+
+
 def test_the_design_fails_where_its_life_is_short_of_its_cycles(default):
     assert outcome(default, "Accuracy life") == "fail" and not default.passed
     assert outcome(default, "Wear coefficients") == "not checked"
@@ -153,7 +159,14 @@ def test_the_example_measurement_gives_back_its_coefficient_and_the_remaining_li
     lives = default["summary"].frame[LIFE][0] * 1e-10 / np.array([best, slow, quick])
     assert fitted["remaining life (million cycles)"].tolist() == pytest.approx(lives - 1.8, rel=1e-3)
     assert results["straightness_residuals"].frame["residual (µm)"].std() == pytest.approx(0.3, rel=0.3)
-    assert outcome(results, "Residuals") == "pass"
+    assert outcome(results, "Residuals") == outcome(results, "Remaining life") == "pass"
+
+
+def test_a_measured_machine_that_has_lost_its_accuracy_does_not_pass():
+    measured = workshop.read_straightness(workshop.EXAMPLE_STRAIGHTNESS)
+    results = workshop.study(Design(cycles=1e6, accuracy=0.015), measured=measured)
+    assert results["remaining_life"].frame["remaining life (million cycles)"][0] < 0
+    assert [check.name for check in results.checks if check.outcome == "fail"] == ["Remaining life"]
 
 
 def test_a_measurement_needs_its_cycles_and_fails_a_check_if_its_zero_is_wrong():

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -65,6 +66,14 @@ class Forecast:
         return FACES[min(FACES, key=self.deviation_if_new.__getitem__)]
 
 
+class _Converged(NamedTuple):
+    """The `figures` at the last `fineness`, and their greatest relative `change` from the one before."""
+
+    fineness: float
+    figures: list[float]
+    change: float
+
+
 def forecast(design: Design, slideway_at: Callable[[float], Slideway], progress: Progress) -> Forecast:
     """`slideway_at(fineness)` makes the machine's model."""
     slideway_at = cache(slideway_at)
@@ -84,27 +93,26 @@ def forecast(design: Design, slideway_at: Callable[[float], Slideway], progress:
         within_model = worn.deepest <= DEEPEST_SHARE * design.slider_length
         return [*depths, *ratios] if within_model else [np.nan] * 4
 
-    @cache
-    def lives(fineness: float) -> list[float]:
-        """The first, and those after resetting the gib and after regrinding."""
+    def repaired_life(fineness: float, reground: bool) -> float:
         slideway, life = slideway_at(fineness), life_at(fineness)
         if not life.reached:
-            return [np.nan] * 3
-        starts = [slideway.adjusted(life.worn, reground=reground) for reground in (False, True)]
-        return [life.cycles, *(_cycles(slideway.life(design.accuracy, start=start)) for start in starts)]
+            return np.nan
+        return _cycles(slideway.life(design.accuracy, start=slideway.adjusted(life.worn, reground=reground)))
 
-    depth_grid, depth_change = _converged(depth_figures)
+    # Each has its own grid, so that a figure that converges slowly does not make the others dear.
+    depths = _converged(depth_figures)
     progress(0.3)
-    life_grid, life_change = _converged(lives)
+    first = _converged(lambda fineness: [_cycles(life_at(fineness))])
+    gib_reset = _converged(lambda fineness: [repaired_life(fineness, reground=False)])
+    reground = _converged(lambda fineness: [repaired_life(fineness, reground=True)])
     progress(0.7)
-    worn, slideway, life = worn_at(depth_grid), slideway_at(life_grid), life_at(life_grid)
-    _, after_gib, after_regrinding = lives(life_grid)
+    worn, slideway, life = worn_at(depths.fineness), slideway_at(first.fineness), life_at(first.fineness)
 
     def life_with(resistance: Array | float) -> float:
         if not (life.reached and np.isfinite(resistance).all()):
             return np.nan
         # The grid before the last was close already, and its error cancels in a ratio of two lives.
-        coarse = life_grid / 2
+        coarse = first.fineness / 2
         ratio = _cycles(slideway_at(coarse).life(design.accuracy, resistance)) / life_at(coarse).cycles
         return ratio * life.cycles
 
@@ -120,12 +128,12 @@ def forecast(design: Design, slideway_at: Callable[[float], Slideway], progress:
         slideway=slideway,
         worn=worn,
         life=life,
-        after_gib=after_gib,
-        after_regrinding=after_regrinding,
+        after_gib=gib_reset.figures[0],
+        after_regrinding=reground.figures[0],
         unwearing_guide=life_with(_NEVER_WEARS) if slideway.k_slider.any() else np.nan,
         graded=graded,
         zoned=zoned,
-        grid_change=max(depth_change, life_change),
+        grid_change=max(one.change for one in (depths, first, gib_reset, reground)),
         deviation_if_new={face: slideway.gauge.deviation(shapes) for face, shapes in renewed.items()},
     )
 
@@ -141,8 +149,8 @@ def _grading(design: Design, worn: Profiles, zones: int | None) -> Grading:
     return Grading(*graded_resistance(depth, design.least_resistance, design.most_resistance, zones))
 
 
-def _converged(figures_at: Callable[[float], list[float]]) -> tuple[float, float]:
-    """The first fineness whose figures are those of the one before, and their greatest relative change."""
+def _converged(figures_at: Callable[[float], list[float]]) -> _Converged:
+    """Refine the grid until the figures are those of the one before, or there is no finer one."""
     coarse = figures_at(_FINENESSES[0])
     for fineness in _FINENESSES[1:]:
         fine = figures_at(fineness)
@@ -151,4 +159,4 @@ def _converged(figures_at: Callable[[float], list[float]]) -> tuple[float, float
         if change <= GRID_TOLERANCE:
             break
         coarse = fine
-    return fineness, change
+    return _Converged(fineness, fine, change)

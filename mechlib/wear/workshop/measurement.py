@@ -9,7 +9,6 @@ from mechlib.checks import Array
 from mechlib.errors import DesignError
 from mechlib.ui.residuals import Comparison
 from mechlib.wear.calibration import WearFit, fit_wear
-from mechlib.wear.coefficients import Coefficient, Coefficients
 from mechlib.wear.design import Design
 from mechlib.wear.slideway import Slideway
 
@@ -36,11 +35,6 @@ class Measurement:
             slideway, positions - design.measured_zero, table["wear"], cycles, design.measured_face
         )
         return cls(positions, cycles, fit)
-
-    def corrected(self, coefficient: Coefficient) -> Coefficient:
-        if isinstance(coefficient, Coefficients):
-            return Coefficients(*(self.fit.factor * part for part in coefficient))
-        return self.fit.factor * coefficient
 
     def interval(self) -> Array:
         """The best factor, and the ends of its interval with the slow wear first, as shares of the best."""

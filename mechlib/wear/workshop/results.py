@@ -65,7 +65,7 @@ def study(
 
     measurement = None if measured is None else Measurement.of(design, measured, slideway_at(1))
     if measurement:
-        faces |= {name: measurement.corrected(faces[name]) for name in ("k_slider", "k_guide")}
+        faces |= {name: faces[name] * measurement.fit.factor for name in ("k_slider", "k_guide")}
     summed = wear_profiles(*duty.cycle, **faces, cycles=cycles)
     found = forecast(design, slideway_at, progress)
     if (deepest := max(summed.deepest, found.worn.deepest)) > DEEPEST_SHARE * design.slider_length:

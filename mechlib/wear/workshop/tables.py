@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from mechlib.ui import Table
-from mechlib.wear.coefficients import Coefficient, Coefficients
+from mechlib.wear.coefficients import by_load
 from mechlib.wear.design import Design
 from mechlib.wear.workshop.duty import Duty
 from mechlib.wear.workshop.forecast import FACES, Forecast
@@ -63,6 +63,8 @@ def lives(design: Design, duty: Duty, found: Forecast) -> Table:
         "times the first": (cycles / first, 2),
     }
     note = "A repair is made when the accuracy is lost. It restores the least play and realigns the slider."
+    if min(graded.life, zoned.life, found.unwearing_guide) < 0.99 * first:
+        note += " A harder guide shortens this life, since the guide's wear offsets part of the slider's."
     return Table.of_columns("What a repair or a better guide would give", columns, note)
 
 
@@ -81,11 +83,9 @@ def faces(found: Forecast) -> Table:
     return Table.of_columns("The four faces at the end of the accuracy life", columns)
 
 
-def coefficients(k_slider: Coefficient, k_guide: Coefficient) -> Table:
-    rows = [
-        one if isinstance(one, Coefficients) else Coefficients(one, one, one) for one in (k_slider, k_guide)
-    ]
-    frame = pd.DataFrame(rows).add_suffix(f" ({_K_UNIT})") / _K_SIZE
+def coefficients(k_slider: float, k_guide: float) -> Table:
+    frame = pd.DataFrame([by_load(k_slider), by_load(k_guide)], columns=["lower", "upper", "couple"])
+    frame = frame.add_suffix(f" ({_K_UNIT})") / _K_SIZE
     frame.insert(0, "body", ["slider", "guide"])
     note = (
         "Each is the intensity over that load's mean pressure; a load that never acts repeats another's. "

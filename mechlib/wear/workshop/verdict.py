@@ -54,7 +54,7 @@ def design_checks(
         decimals=1,
     )
     yield from _load_checks(design, duty)
-    yield from _measurement_checks(measured)
+    yield from _measurement_checks(found, measured)
     yield Check.skipped(
         "Seizure and running-in", "The model has neither; check oil supply and materials apart."
     )
@@ -73,13 +73,21 @@ def _load_checks(design: Design, duty: Duty) -> Iterator[Check]:
         yield Check.skipped("Load table's zero", f"It is not named, and was read so: {duty.load.reading}")
 
 
-def _measurement_checks(measured: Measurement | None) -> Iterator[Check]:
+def _measurement_checks(found: Forecast, measured: Measurement | None) -> Iterator[Check]:
     if measured is None:
         advice = (
             "Every life is inversely proportional to them. Upload a straightness measurement to fit them."
         )
         yield Check.skipped("Wear coefficients", advice)
         return
+    yield Check.at_least(
+        "Remaining life",
+        (found.life.cycles - measured.cycles) / 1e6,
+        0,
+        "million cycles",
+        "The measured machine has lost its accuracy already; reset the gib or regrind the guides.",
+        decimals=2 if found.life.cycles >= 1e6 else 4,
+    )
     fit = measured.fit
     yield Check.at_most(
         "Uncertainty of the fitted coefficients",
