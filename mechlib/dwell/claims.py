@@ -29,8 +29,6 @@ _TURN = np.linspace(0, TURN, 720, endpoint=False)
 _SAME = 1e-9
 # What "near" and "hardly" are taken to mean, in degrees and as a share.
 _NEAR, _HARDLY = 30, 0.1
-# Chapter 3 prints the gain of two links with one digit, and that of one link with three.
-_GAIN_ROUNDING, _ONE_DIGIT = 0.5, f"the limit has one digit, and is allowed {HALF_DIGIT}"
 _OUR_LIMITS = (
     "It turns on our least transmission angle and size cap, which the text does not give. Their whole ranges "
     "were tried: no pair gives both the printed gains and the printed examples"
@@ -231,9 +229,8 @@ def drag_links(case: Case) -> Iterator[Claim]:
     yield _trend(
         "Chapter 3, one link", f"a gain of {low} to {high}", _both(gain_one), within, why, _OUR_LIMITS
     )
-    within = (gain_two <= most + _GAIN_ROUNDING).all()
-    said = f"a gain up to {most}"
-    yield _trend("Chapter 3, two links", said, _both(gain_two), within, f"{why}; {_ONE_DIGIT}")
+    within = (gain_two <= most).all()
+    yield _trend("Chapter 3, two links", f"a gain up to {most}", _both(gain_two), within, why, _OUR_LIMITS)
     falls = np.diff(gain_one) * np.diff(windows) < 0
     yield _trend("Fig. 4, dwell", "a longer dwell gains less", _both(gain_one), falls.all(), why)
     gains = np.array([gain_one[-1], with_poorer_angle[1, -1] / windows[-1]])
@@ -302,10 +299,11 @@ def printed_arithmetic(_: Case) -> Iterator[Claim]:
         "Fig. 6, gain",
         f"a gain up to {most}",
         f"{chained} / {alone} = {chained / alone:.2f}",
-        holds=chained / alone <= most + _GAIN_ROUNDING,
-        why=f"Fig. 6's two dwells against chapter 3; {_ONE_DIGIT}",
+        holds=chained / alone <= most,
+        why="Fig. 6's two dwells against chapter 3",
         arithmetic=True,
-        note=f"Taken as exact, the limit would be passed by {100 * (chained / alone / most - 1):.0f} %",
+        note=f"No input of ours enters. The excess is {100 * (chained / alone / most - 1):.0f} %, and is no "
+        "error if the author meant the limit as a round number",
     )
     rig = _SAID["rig"]
     for item, name, unit, computed, tolerance in (

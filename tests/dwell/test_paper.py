@@ -68,8 +68,8 @@ def test_the_rows_that_fail_as_printed_do_so_at_other_inputs(changes):
     assert share[0] > share[3]
 
 
-def test_a_gain_printed_with_one_digit_can_still_be_passed():
-    assert verdicts()["Chapter 3, two links"] == "reproduced with inferred inputs"
+def test_the_gain_of_two_links_turns_on_the_transmission_angle():
+    assert verdicts(transmission=radians(49))["Chapter 3, two links"] == "reproduced with inferred inputs"
     assert verdicts(transmission=radians(40))["Chapter 3, two links"] == "differs"
 
 
