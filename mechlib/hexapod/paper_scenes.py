@@ -214,8 +214,10 @@ def _layout_lost_bracket(figure: Figure) -> Any:
 
 def _draw_lost_bracket(axes: Any, case: Case) -> str:
     tilts = case.span("tilt", 81)
-    support_angle_change(*case.held, tilts[0])
     feasible = np.isfinite(support_angle_change(*case.held, tilts))
+    if not feasible.any():
+        # As a single design, an impossible one is refused with the reason.
+        support_angle_change(*case.held, tilts[0])
     corrected = np.where(feasible, np.degrees(eq.mended(*case.held, tilts)), np.nan)
     printed = np.where(feasible, np.degrees(eq.as_text(*case.held, tilts)), np.nan)
     for ax, right, wrong in zip(axes, corrected, printed, strict=True):

@@ -97,3 +97,10 @@ def test_a_malformed_case_is_refused(changes):
 def test_the_comparison_with_six_struts_gives_both_ends_of_the_tilt():
     line = "10.3 deg against its 7.3 at a tilt of 0 deg, and 6.8 deg against its 2.0 at a tilt of 40 deg"
     assert line in paper_scenes.SIX_STRUTS.draw(Figure().subplots(1, 2), Case())
+
+
+def test_the_lost_bracket_is_drawn_for_a_machine_that_exists_only_under_tilt():
+    corrected = figures.lost_bracket(case=Case(held=(0.75, 0.25, 0.25))).figure().axes[0].lines[0].get_ydata()
+    assert np.isnan(corrected[0]) and np.isfinite(corrected[-1])
+    with pytest.raises(DesignError):
+        figures.lost_bracket(case=Case(held=(1, 0.1, 0.25))).figure()
