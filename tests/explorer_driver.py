@@ -53,7 +53,7 @@ def of_paper(live):
 
 def check_paper_panel(live):
     assert live.case == type(live.case)(), live.title
-    assert not live._readout.startswith("The inputs"), (live.title, "says nothing of the print")
+    assert not live._readout.startswith("No input"), (live.title, "says nothing of the print")
     assert all(control.status and control.label for control in live.controls.values()), live.title
     picture, numbers = (make() for make in live.files().values())
     assert picture[:4] == b"\x89PNG" and numbers.count(b"\n") > 1, live.title

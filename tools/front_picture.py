@@ -15,7 +15,7 @@ from mechlib import sources
 
 # Low enough to leave the commands on the README's first screen.
 _WIDTH, _TILE, _CAPTION = 1800, (580, 250), 44
-_TITLES_HEIGHT = 50
+_TITLES_HEIGHT = 100
 
 
 def _tile(png: bytes, caption: str) -> Image.Image:

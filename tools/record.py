@@ -3,6 +3,7 @@
 Usage: python -m tools.record [NOTEBOOK ...]
 """
 
+import os
 import sys
 from pathlib import Path
 
@@ -24,7 +25,7 @@ def recorded(path: Path) -> bytes:
     """The notebook at `path` with fresh outputs."""
     notebook = nbformat.read(path, as_version=4)
     client = NotebookClient(notebook, kernel_name="python3", record_timing=False, coalesce_streams=True)
-    client.execute(cwd=str(path.parent))
+    client.execute(cwd=str(path.parent), env={**os.environ, "MECHLIB_SHARP": "1"})
     notebook.metadata = nbformat.from_dict(_METADATA)
     notebook.nbformat_minor = 5
     for number, cell in enumerate(notebook.cells):

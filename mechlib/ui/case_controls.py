@@ -66,7 +66,7 @@ class CaseControls:
             doubt = "" if one.published or one.plausible(value) else ", outside its plausible range"
             default = one.stated(getattr(type(case), name))
             moves.append(f"{name} from {default} to {one.stated(value)}{doubt}")
-        return f"Moved: {'; '.join(moves)}." if moves else "The inputs are those of the paper's case."
+        return f"Moved: {'; '.join(moves)}." if moves else "No input has been moved."
 
     def _control(self, wanted: Wanted) -> Control:
         if not isinstance(wanted, str | Element):

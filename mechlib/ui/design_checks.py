@@ -80,5 +80,5 @@ def checks_table(checks: Sequence[Check]) -> Table:
 def _verdict(outcomes: list[str]) -> str:
     failed, skipped = outcomes.count(FAIL), outcomes.count(NOT_CHECKED)
     made = len(outcomes) - skipped
-    verdict = f"The design fails {failed} of {made} checks" if failed else f"All {made} checks made pass"
-    return f"{verdict}; {skipped} not checked" if skipped else verdict
+    verdict = f"The design fails {failed} of" if failed else "The design passes all"
+    return f"{verdict} {made} checks" + (f"; {skipped} more could not be made" if skipped else "")
