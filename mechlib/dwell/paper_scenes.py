@@ -136,7 +136,7 @@ def _draw_figure_2(axes: Any, case: Case) -> str:
     limit = mechanisms.solved(case, teeth, "reverse", case.most_reverse)
     limit_ratio = limit.crank / limit.frame
     # The sweep moves in coarse steps, so that the axes seldom change.
-    middle = max(0.04, 0.02 * round(limit_ratio / 0.02))
+    middle = max(0.04, 0.02 + 0.04 * (limit_ratio // 0.04))
     ratio = np.linspace(middle - 0.03, middle + 0.03, 61)
     sweep = mechanisms.with_ratio(case, teeth, ratio)
     dwell = sweep.dwell()

@@ -49,6 +49,9 @@ def transmission_sines(gamma: ArrayLike, psi: ArrayLike, theta: ArrayLike) -> li
 
 
 def _nan_unless(possible: ArrayLike, value: ArrayLike) -> Array:
+    # In a large sweep, needless copies of whole histories would take a tenth of the time.
+    if np.shape(possible) == np.shape(value) and np.all(possible):
+        return np.asarray(value)[()]
     return np.where(possible, value, np.nan)[()]
 
 

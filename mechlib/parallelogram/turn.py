@@ -1,7 +1,7 @@
 """One crank turn under the cutting force: eq. 3, the tool's orbit and the loads on the pins."""
 
 from dataclasses import KW_ONLY, dataclass
-from functools import cached_property
+from functools import cached_property, reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -128,7 +128,10 @@ class Turn:
 
     @cached_property
     def _parts(self) -> dict[str, Array]:
-        parts = {name: self.moment * part for name, part in self.linkage.rotation_parts(*self.angles).items()}
+        parts = self.linkage.rotation_parts(*self.angles)
+        # Replaced one at a time, the histories of a large sweep reuse each other's memory.
+        for name in eq.PARTS:
+            parts[name] = self.moment * parts[name]
         if np.any(self.linkage.joint_clearance):
             loaded = np.abs(self.moment) > _NO_MOMENT * np.abs(self.moment).max(axis=0)
             side = np.where(loaded, np.sign(self.moment), 0.0)
@@ -137,7 +140,7 @@ class Turn:
 
     @cached_property
     def _rotation_sources(self) -> dict[str, Array]:
-        elastic = np.sum([self._parts[name] for name in eq.PARTS], axis=0)
+        elastic = reduce(np.add, (self._parts[name] for name in eq.PARTS))
         # A crank pin that yields shifts the holder, which the parallelograms allow without turning it.
         none = np.where(np.isnan(elastic), np.nan, 0.0)
         return {ELASTIC: elastic, CLEARANCE: self._parts.get(CLEARANCE, none), CRANK: none}
@@ -145,7 +148,7 @@ class Turn:
     @property
     def rotation(self) -> Array:
         """History of the holder's clockwise rotation, in rad."""
-        return np.sum(list(self._parts.values()), axis=0)
+        return reduce(np.add, self._parts.values())
 
     @property
     def swing(self) -> Array:
