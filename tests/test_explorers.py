@@ -43,6 +43,10 @@ def test_every_control_gives_a_picture_or_a_message(paper):
         ("hexapod", "display(explorers.motion())\nfigures.figure_3()"),
         # This workbench holds a live figure of its own.
         ("parallelogram", "explorers.workbench()"),
+        ("cam", "display(explorers.figure_1(), explorers.table_2())"),
+        ("cam", "from mechlib.ui import LedgerPanel\nLedgerPanel('cam')"),
+        # The rows of a sheet, and the boxes that name a file's columns, are made after the panel.
+        ("cam", "b = explorers.workbench(); b.upload('sheet', b.uploads['sheet'].example); b"),
     ],
 )
 def test_rerunning_a_cell_leaks_no_figures_or_widgets(paper, cell):
