@@ -10,7 +10,7 @@ from mechlib import sources
 from mechlib.case import BaseCase
 from mechlib.claims import DIFFERS, UNDECIDED, Claim
 from mechlib.errors import DesignError
-from mechlib.witnesses import read_witnesses, unpublished_changes, with_our_inputs
+from mechlib.witnesses import Witness, read_witnesses, unpublished_changes, with_our_inputs
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -61,13 +61,15 @@ def ledger(paper: str | None = None, *, case: BaseCase | None = None) -> "pd.Dat
 def _judged(paper: str, case: BaseCase | None) -> list[Claim]:
     module = import_module(f"mechlib.{paper}.claims")
     case = case or import_module(f"mechlib.{paper}").Case()
-    return [claim for section in module.SECTIONS for claim in _judged_section(section, case)]
-
-
-def _judged_section(section: Section, case: BaseCase) -> list[Claim]:
-    """The section's claims. One that agrees at some plausible inputs and not at others is undecided."""
     ours = with_our_inputs(case)
-    witnesses = {item: witness for witness in read_witnesses(case.paper) for item in witness.items}
+    witnesses = {item: witness for witness in read_witnesses(paper) for item in witness.items}
+    return [claim for section in module.SECTIONS for claim in _judged_section(section, case, ours, witnesses)]
+
+
+def _judged_section(
+    section: Section, case: BaseCase, ours: BaseCase, witnesses: dict[str, Witness]
+) -> list[Claim]:
+    """The section's claims. One that agrees at some plausible inputs and not at others is undecided."""
 
     @cache
     def claims_at(other: BaseCase) -> dict[str, Claim]:

@@ -8,7 +8,7 @@ import ipywidgets as widgets
 
 from mechlib.errors import DesignError
 from mechlib.ui.controls import Control
-from mechlib.ui.panel import Panel, button, columns, row
+from mechlib.ui.panel import Panel, button, columns, preset_list, row
 
 
 class Controlled(Panel):
@@ -32,10 +32,7 @@ class Controlled(Panel):
         """Lay the panel out, with `tools` beside its reset button, and fill `view` for the first time."""
         toolbar = [button("Reset", self.reset), *tools]
         if self.presets:
-            self._preset_list = widgets.Dropdown(
-                options=list(self.presets), value=None, description="Preset", layout={"width": "380px"}
-            )
-            self._preset_list.observe(self._preset_chosen, "value")
+            self._preset_list = preset_list(self.presets, self.apply_preset, "380px")
             toolbar.append(self._preset_list)
         marked = any(control.status for control in self.controls.values())
         controls = columns(list(self.inputs.values()), 500 if marked else 400)
@@ -78,10 +75,6 @@ class Controlled(Panel):
 
     def _defaults(self) -> dict[str, Any]:
         return {name: control.value for name, control in self.controls.items()}
-
-    def _preset_chosen(self, change: Any) -> None:
-        if change.new is not None:
-            self.apply_preset(change.new)
 
     def _control_moved(self, _: Any = None) -> None:
         if not self._setting and self.values != self._drawn:

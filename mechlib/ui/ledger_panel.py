@@ -12,7 +12,7 @@ from mechlib.errors import DesignError
 from mechlib.judging import ledger
 from mechlib.ui.controls import helped
 from mechlib.ui.form import typed_number
-from mechlib.ui.panel import Panel, Still, button, columns, helped_boxes, rendered, row
+from mechlib.ui.panel import Panel, Still, button, columns, helped_boxes, preset_list, rendered, row
 from mechlib.ui.paper_tables import VERDICT_MARKS, ledger_table, plausible_range
 from mechlib.ui.tables import Table
 from mechlib.witnesses import read_witnesses, unpublished_changes
@@ -51,12 +51,8 @@ class LedgerPanel(Panel):
         self._filter = widgets.Dropdown(options=[("all", ""), *verdicts], description="Verdict")
         self._filter.observe(lambda _: self._show_rows(), "value")
         self._view = widgets.HTML()
-        self._preset_list = widgets.Dropdown(
-            options=list(self.presets),
-            description="Preset",
-            layout={"width": "420px", "display": None if paper else "none"},
-        )
-        self._preset_list.observe(self._preset_chosen, "value")
+        self._preset_list = preset_list(self.presets, self.apply_preset)
+        self._preset_list.layout.display = None if paper else "none"
         editing = [self._editor()] if paper else []
         parts = [row([self._filter, self._preset_list]), *editing, self._status, self._view]
         self.widget = widgets.VBox(parts).add_class("mechlib-ledger")
@@ -106,10 +102,6 @@ class LedgerPanel(Panel):
         )
         boxes = helped_boxes([columns(list(self.inputs.values()), 480), actions])
         return widgets.Accordion([boxes], titles=["Your own values of the inferred and assumed inputs"])
-
-    def _preset_chosen(self, change: Any) -> None:
-        if change.new is not None:
-            self.apply_preset(change.new)
 
     def _show_rows(self) -> None:
         self._view.value = rendered(self.table().html())

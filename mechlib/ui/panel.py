@@ -3,7 +3,7 @@
 import html
 import warnings
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any
@@ -46,6 +46,20 @@ def row(children: Sequence[widgets.Widget]) -> widgets.HBox:
 def button(label: str, action: Callable[[], None], **options: Any) -> widgets.Button:
     made = widgets.Button(description=label, layout={"width": "auto"}, **options)
     made.on_click(lambda _: action())
+    return made
+
+
+def preset_list(names: Iterable[str], apply: Callable[[str], None], width: str = "420px") -> widgets.Dropdown:
+    """A list that applies the preset chosen. It opens with none chosen, and is hidden if there are none."""
+    options = list(names)
+    layout = {"width": width, "display": None if options else "none"}
+    made = widgets.Dropdown(options=options, value=None, description="Preset", layout=layout)
+
+    def chosen(change: Any) -> None:
+        if change.new is not None:
+            apply(change.new)
+
+    made.observe(chosen, "value")
     return made
 
 

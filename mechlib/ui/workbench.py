@@ -15,7 +15,7 @@ from mechlib.files.writing import Exportable
 from mechlib.ui import downloads
 from mechlib.ui.form import Form
 from mechlib.ui.live import LiveFigure
-from mechlib.ui.panel import Panel, Still, button, close_tree, picture, rendered, row
+from mechlib.ui.panel import Panel, Still, button, close_tree, picture, preset_list, rendered, row
 from mechlib.ui.plots import Plot, picture_metadata
 from mechlib.ui.results import Results
 from mechlib.ui.uploads import Upload, UploadBox, file_button
@@ -80,13 +80,7 @@ class Workbench(Panel):
         self._link = widgets.HTML()
         self._boxes = {name: UploadBox(one, partial(self.upload, name)) for name, one in self.uploads.items()}
         self._output = widgets.VBox()
-        self._preset_list = widgets.Dropdown(
-            options=list(self.presets),
-            value=None,
-            description="Preset",
-            layout={"width": "420px", "display": None if self.presets else "none"},
-        )
-        self._preset_list.observe(self._preset_chosen, "value")
+        self._preset_list = preset_list(self.presets, self.apply_preset)
         actions = [
             button("Compute", self.compute, button_style="primary"),
             button("Reset", self.reset),
@@ -166,10 +160,6 @@ class Workbench(Panel):
     def _show_account(self, name: str, account: str) -> None:
         self.accounts[name] = account
         self._boxes[name].show(account)
-
-    def _preset_chosen(self, change: Any) -> None:
-        if change.new is not None:
-            self.apply_preset(change.new)
 
     @contextmanager
     def _working(self, *, same_design: bool = False) -> Iterator[None]:
