@@ -1,6 +1,7 @@
 """Each tool under `mechlib app`, on every preset: from a changed value to the picture and the verdict."""
 
 import tempfile
+from collections.abc import Iterable
 from importlib import import_module
 from pathlib import Path
 from statistics import median
@@ -25,14 +26,25 @@ _CHANGE = """async (input, factor) => {
         bench.querySelector('.bench-machine img').addEventListener('load', () => done(since()), {once: true});
         setTimeout(() => done(null), 4000);
     });
+    let settled = null;
+    const redrawn = () => settled = since();
+    bench.querySelector('.bench-machine img').addEventListener('load', redrawn);
     const verdict = new Promise(done => new MutationObserver((_, watcher) => {
         const text = bench.querySelector('.bench-verdict').textContent;
         if (/Passes|Fails|refused/.test(text)) { watcher.disconnect(); done(since()) }
     }).observe(bench.querySelector('.bench-verdict').parentElement, {childList: true}));
     input.value = (Number(input.value) * factor).toPrecision(6);
     input.dispatchEvent(new Event('change', {bubbles: true}));
-    return [await picture, await verdict];
+    const times = [await picture, await verdict];
+    await new Promise(done => setTimeout(done, 100));
+    bench.querySelector('.bench-machine img').removeEventListener('load', redrawn);
+    return [...times, settled];
 }"""
+
+
+def _median(times: Iterable[float | None]) -> str:
+    measured = [time for time in times if time is not None]
+    return f"{median(measured):.0f} ms" if measured else "unchanged"
 
 
 def main() -> None:
@@ -46,8 +58,8 @@ def main() -> None:
             for preset in tool.PRESETS:
                 bench.get_by_label("Preset").first.select_option(label=preset)
                 page.wait_for_timeout(2000)
-                pictures, verdicts = zip(*(box.evaluate(_CHANGE, 1.005) for _ in range(_STEPS)), strict=True)
-                drawn = [time for time in pictures if time is not None]
-                picture = f"{median(drawn):.0f} ms" if drawn else "unchanged"
-                print(f"{paper}, {preset}: picture {picture}, checks {median(verdicts):.0f} ms", flush=True)
+                steps = [box.evaluate(_CHANGE, 1.005) for _ in range(_STEPS)]
+                first, checks, last = (_median(times) for times in zip(*steps, strict=True))
+                picture = first if first == last else f"{first} as a draft, {last} in full"
+                print(f"{paper}, {preset}: picture {picture}; checks {checks}", flush=True)
             page.close()

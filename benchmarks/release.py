@@ -2,6 +2,7 @@
 
 import compileall
 import io
+import json
 import os
 import shutil
 import subprocess
@@ -10,13 +11,15 @@ import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from unittest.mock import patch
 
 import nbformat
+from ipykernel.kernelspec import get_kernel_dict
 
 from mechlib import sources
 from tools import browser
 
-RELEASE, NOW = "5b42531", "now"
+RELEASE, NOW, NOW_PLAIN = "5b42531", "now", "now-plain"
 _ROOT = Path(__file__).parents[1]
 _PARTS = ("mechlib", "data", "notebooks")
 _OWN_LIBRARY = """import sys
@@ -34,19 +37,27 @@ def notebooks() -> list[str]:
 
 @contextmanager
 def lab_with_both() -> Iterator[browser.Lab]:
-    """In its folder, `now/notebooks` and `5b42531/notebooks` each import the library beside them."""
+    """The notebooks in each of its three folders import the library beside them.
+
+    `NOW` has the kernel that `mechlib lab` gives today. `RELEASE` has IPython's plain one, which it gave
+    then, and so has `NOW_PLAIN`, as under a plain `jupyter lab`.
+    """
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name).resolve()
         archive = subprocess.check_output(["git", "archive", "--format=zip", RELEASE, *_PARTS], cwd=_ROOT)
         zipfile.ZipFile(io.BytesIO(archive)).extractall(folder / RELEASE)
         for part in _PARTS:
-            shutil.copytree(_ROOT / part, folder / NOW / part)
-        for tree in (folder / RELEASE, folder / NOW):
+            for copy in (NOW, NOW_PLAIN):
+                shutil.copytree(_ROOT / part, folder / copy / part)
+        (folder / "kernels" / "plain").mkdir(parents=True)
+        (folder / "kernels" / "plain" / "kernel.json").write_text(json.dumps(get_kernel_dict()))
+        for tree in (folder / RELEASE, folder / NOW, folder / NOW_PLAIN):
             compileall.compile_dir(tree / "mechlib", quiet=1, force=True)
             for path in (tree / "notebooks").glob("*.ipynb"):
                 notebook = nbformat.read(path, as_version=4)
                 first = next(cell for cell in notebook.cells if cell.cell_type == "code")
                 first.source = _OWN_LIBRARY.format(tree=str(tree)) + first.source
+                notebook.metadata.kernelspec.name = "python3" if tree.name == NOW else "plain"
                 nbformat.write(notebook, path)
-        with browser.jupyter_lab(folder) as lab:
+        with patch.dict(os.environ, JUPYTER_PATH=str(folder)), browser.jupyter_lab(folder) as lab:
             yield lab

@@ -14,7 +14,7 @@ from mechlib.cam.case import PAPER, Case
 from mechlib.cam.claims.studies import MIDDLE_ROW
 from mechlib.cam.model.drive import TurretDrive
 from mechlib.cam.model.lobe import Lobe
-from mechlib.cam.sketches import TURN, draw_drive, turn_percent
+from mechlib.cam.sketches import TURN, draw_drive, name_parts, turn_percent
 from mechlib.errors import DesignError
 from mechlib.lazy import on_demand
 from mechlib.ui import LiveFigure, Scene, Slider, Toggle, sketch
@@ -97,7 +97,7 @@ def _draw_motion(
         raise DesignError(f"r_end is {r_end:g} mm; a feed lobe must rise above r_start = {r_start:g} mm.")
     lobe = drive.archimedes_lobe(r_start, r_end, hundredths)
     nominal = drive.stroke_errors(r_start, r_end, hundredths).nominal
-    draw_drive(axes[0], drive, lobe, share)
+    name_parts(axes[0], draw_drive(axes[0], drive, lobe, share))
     percent = turn_percent(lobe)
     curves = (100 * (lobe.feed * eq.lobe_span(hundredths) / nominal - 1), np.degrees(lobe.pressure_angle))
     for ax, curve, colour in zip(axes[1:], curves, (BLUE, GREEN), strict=True):

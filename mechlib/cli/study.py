@@ -32,7 +32,7 @@ def add_study_options(parser: argparse.ArgumentParser) -> None:
 
 
 def run_study(options: argparse.Namespace) -> bool:
-    """Print the checks and the other tables on show, write the files, and tell whether the design passed."""
+    """Print the key figures and the tables on show, write the files, and tell whether the design passed."""
     design = load_design(options.design)
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", DesignWarning)
@@ -41,7 +41,8 @@ def run_study(options: argparse.Namespace) -> bool:
     cautions = list(dict.fromkeys(str(warning.message) for warning in caught))
     results.remarks = [*cautions, *accounts]
     written = replace_results(options.out, _files(results, studied, design, options)) if options.out else []
-    print(*(repr(result) for result in results.shown.values() if isinstance(result, Table)), sep="\n\n")
+    shown = [results.key_table(), *results.shown.values()]
+    print(*(repr(result) for result in shown if isinstance(result, Table)), sep="\n\n")
     for message in cautions:
         print(f"\nWarning: {message}")
     if written:

@@ -75,7 +75,7 @@ def layout_motion(figure: Figure, with_links: bool) -> dict[str, Axes]:
     axes["output"].set(**TURN_AXIS, ylim=(-25, 125), ylabel="output (% of a step)", xticklabels=[])
     axes["velocity"].set(**TURN_AXIS, xlabel=INPUT, ylabel="velocity (rad/rad)")
     links = [key("drag links from the input on", GREEN)] if with_links else []
-    geared = key("geared four-bar: close up, and whole with its stations", BLUE)
+    geared = key("geared four-bar, close up and whole; a dot turns with the dial", BLUE)
     legend_below(figure, geared, *links, key("dwell, stop to return", RED, linewidth=3))
     return axes
 

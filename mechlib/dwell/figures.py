@@ -227,8 +227,9 @@ def figure_4(axes: Any, *, case: Case = PAPER) -> str:
     one, two = gains[:, 1, -1]
     low, high = PUBLISHED["gain_one_link"]
     return (
-        f"On the {np.degrees(accepted):.1f} deg of the acceptable reverse, one link gains {one:.2f} "
-        f"(printed: {low} to {high}) and two gain {two:.2f} (printed: up to {PUBLISHED['gain_two_links']})."
+        f"At the acceptable reverse the dwell is {np.degrees(accepted):.1f} deg. "
+        f"One drag link multiplies it by {one:.2f} (printed: {low} to {high}), "
+        f"and two by {two:.2f} (printed: up to {PUBLISHED['gain_two_links']})."
     )
 
 

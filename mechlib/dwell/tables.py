@@ -41,7 +41,7 @@ def tooth_ratios(*, case: Case = PAPER) -> Table:
     }
     growth = study.size[mechanisms.CHAPTER_4] / study.size[mechanisms.EQUAL]
     printed = PUBLISHED["size_growth"]
-    note = f"The last is {growth:.2f} times as large as the first; printed: over {printed} times."
+    note = f"The last row's overall size is {growth:.2f} times the first's; printed: over {printed} times."
     return Table.of_columns(f"Tooth ratios at a dwell of {np.degrees(case.dwells[0]):g} deg", columns, note)
 
 

@@ -13,7 +13,7 @@ ROBUST, HANGS, FAILS = "robust", "hangs on an unpublished input", "does not hold
 STANDINGS = (ROBUST, HANGS, FAILS, NOT_CHECKABLE)
 # A robust row agrees at our inputs, and at this fraction of the sample or more.
 LEAST_ROBUST = 0.95
-CAVEAT = "We chose the plausible ranges, so a share of them is no probability that the author is right."
+CAVEAT = "We chose the ranges of the inputs, so a percentage is not the chance that the author is right."
 # Fractions that are closer than this, on the two sides of a split, are not worth telling apart.
 _TELLING = 0.25
 
@@ -80,9 +80,11 @@ class Findings:
             return "" if self.standing(item) == NOT_CHECKABLE else "No unpublished input enters."
         record = self.records[item]
         if not record.decided_by:
-            return f"It holds at {'all' if record.holds else 'none of'} {record.size} plausible points."
-        holds = f"It holds at {_percent(record)} of {record.size} plausible points"
-        return f"{holds}, and turns most on {self.axis_names[record.decided_by]}."
+            return (
+                f"It holds at {'all' if record.holds else 'none of'} {record.size} plausible sets of inputs."
+            )
+        holds = f"It holds at {_percent(record)} of {record.size} plausible sets of inputs"
+        return f"{holds}, and depends most on {self.axis_names[record.decided_by]}."
 
     def sides(self, record: Record) -> str:
         """How often the row holds on each side of its split, or with each option, if that tells much."""

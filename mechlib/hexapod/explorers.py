@@ -85,9 +85,9 @@ def _layout(figure: Figure) -> dict[str, Axes]:
     for name in ("section", "machine"):
         sketch.blank(axes[name])
     axes["swing"].set(xlim=(0, 100), ylabel="swing (deg)", xticklabels=[])
-    axes["cone"].set(xlim=(0, 100), ylabel="worst of six (deg)", xlabel="travel (%)")
+    axes["cone"].set(xlim=(0, 100), ylabel="lean in a joint (deg)", xlabel="travel (%)")
     curves = [key(name, colour) for name, colour in _CURVES.items()]
-    limits = [key("half cone", GREY, linestyle="--"), key("strut past a limit", RED, marker="X")]
+    limits = [key("joint's half cone", GREY, linestyle="--"), key("strut past a limit", RED, marker="X")]
     legend_below(figure, *curves, *limits)
     return axes
 
@@ -99,7 +99,7 @@ def _draw(axes: dict[str, Axes], share: float, azimuth: float, elevation: float,
     on_sheet = projection(azimuth, elevation)
     base, tops = feed.base @ on_sheet, feed.tops @ on_sheet
     draw_machine(axes["machine"], base, tops[now], broken)
-    sketch.label(axes["machine"], base[0], "1", (0, -10))
+    sketch.label(axes["machine"], base[0], "strut 1", (0, -10))
     sketch.frame(axes["machine"], np.vstack([base, tops[0], tops[-1]]))
     for name, values, colour in zip(
         ("swing", "swing", "cone", "cone"), [*feed.swings, *feed.joint_angles], _CURVES.values(), strict=True
@@ -132,9 +132,9 @@ def motion() -> LiveFigure:
     controls = (
         Slider("share", "Travel", "%", 0, 100, 2, 40),
         Slider("tilt", "Tilt φ", "deg", 0, 45, 1, 15),
-        Slider("m", "m = a / L", "", 0.2, 1.5, 0.05, 0.5),
-        Slider("n", "n = b / a", "", 0.1, 1.2, 0.01, 0.5),
-        Slider("i", "i = shortest / L", "", 0.1, 0.95, 0.05, 0.5),
+        Slider("m", "Base m = a / L", "", 0.2, 1.5, 0.05, 0.5),
+        Slider("n", "Platform n = b / a", "", 0.1, 1.2, 0.01, 0.5),
+        Slider("i", "Retracted strut i", "", 0.1, 0.95, 0.05, 0.5),
         Slider("cone", "Joint half cone", "deg", 10, 80, 1, 30),
         Slider("direction", "Tilt direction", "deg", 0, 355, 5, 0),
         Slider("pair", "Pair angles", "deg", 0, 60, 2, 20),

@@ -108,7 +108,7 @@ def _layout_study(figure: Figure, quantities: str, case: Case, own_tilt: float |
     rows = _swing_axes(figure, quantities)
     keys = [key(_tilt_label(tilt), _colour(index)) for index, tilt in enumerate(case.tilts)]
     if own_tilt is not None:
-        keys.append(key("your own tilt", INK, linestyle="--"))
+        keys.append(key("the tilt on your slider", INK, linestyle="--"))
     legend_below(figure, *keys)
     return rows
 

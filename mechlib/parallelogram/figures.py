@@ -118,7 +118,7 @@ def _bars_layout(figure: Figure) -> Axes:
     ax = figure.subplots()
     places = [_GROUP_PITCH * group + bar for group in range(len(LAYOUTS)) for bar in range(len(_BARS))]
     ax.set_xticks(places, _BARS * len(LAYOUTS))
-    ax.set(xlim=(-0.7, 10.7), ylabel="offset per moment (1e-7, the paper's unit)")
+    ax.set(xlim=(-0.7, 10.7), ylabel="offset per moment (1e-7)")
     ax.xaxis.grid(False)
     for group, layout in enumerate(LAYOUTS):
         middle = _GROUP_PITCH * group + 1
@@ -206,10 +206,10 @@ class _Sweep(NamedTuple):
     values: Array
 
 
-_OVERHANG = _Sweep("2. MA-459", "overhang AC (mm)", np.arange(81.0))
-_SPACING = _Sweep("3. 4592", "spacing a (mm)", np.arange(150.0, 501, 5))
-_LINK = _Sweep("4. 4592", "link length b (mm)", np.arange(20.0, 121))
-_HALF_ANGLE = _Sweep("5. 4592 with a triangle", "half angle γ (deg)", np.arange(1.0, 71))
+_OVERHANG = _Sweep("2. Overhang (MA-459)", "overhang AC (mm)", np.arange(81.0))
+_SPACING = _Sweep("3. Spacing (4592)", "spacing a (mm)", np.arange(150.0, 501, 5))
+_LINK = _Sweep("4. Links (4592)", "link length b (mm)", np.arange(20.0, 121))
+_HALF_ANGLE = _Sweep("5. Triangle (4592)", "half angle γ (deg)", np.arange(1.0, 71))
 _SWEEPS = (_OVERHANG, _SPACING, _LINK, _HALF_ANGLE)
 _PRINTED_GAIN = PRINTED_TOTALS[STRAIGHT] / PRINTED_TOTALS[TRIANGLE]
 

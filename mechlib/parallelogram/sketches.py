@@ -114,6 +114,10 @@ def draw_loaded(ax: Axes, machine: Machine, turn: Turn, phi: float, magnificatio
     tool = at["O'"] + scale * (point + magnification * rotation * np.array([machine.y, -machine.x]))
     sketch.line(ax, [at["O'"], tool], GREY, linewidth=1)
     sketch.arrow(ax, tool, tool + _ARROW * along_force)
+    sketch.label(ax, (true["D"] + true["E"] + true["O'"]) / 3, "holder", (0, 0))
+    if machine.a1 != machine.a2:
+        for name in ("A", "C"):
+            sketch.label(ax, true[name], name, _LABEL_OFFSETS[name])
     return moment
 
 

@@ -69,7 +69,7 @@ def eccentricity_trial(*, case: Case = PAPER) -> Table:
         **{name: ([cell.of(table) for cell in PREDICTED], 2) for name, table in trials.items()},
     }
     misses = ", ".join(f"{100 * calibration.worst_miss(table):.1f}" for table in trials.values())
-    tried = "Your crank is tried" if case.table_eccentricity else "No crank is set, so the witness is tried"
+    tried = "Your crank is tried" if case.table_eccentricity else "At a crank of 0 we show our best fit"
     note = (
         f"{tried}, with the force at {degrees(cranked.table_force_angle):g} deg and links of "
         f"{cranked.section_ratio:g} times a bar's section. Leaving out the MA-459's links, "

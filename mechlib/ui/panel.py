@@ -16,7 +16,7 @@ from traitlets import Unicode
 
 from mechlib.errors import DesignError, DesignWarning
 from mechlib.ui.models import close_tree, looks, shared
-from mechlib.ui.scripts import Call, script
+from mechlib.ui.scripts import Call, Part, script
 from mechlib.ui.style import ORANGE, RED
 from mechlib.ui.threads import ONE_AT_A_TIME
 
@@ -123,6 +123,7 @@ class Panel(ABC):
 
     widget: widgets.Widget
     _opened_by: Call
+    _part_of: Part | None = None
 
     def __new__(cls, *args: Any, **named: Any) -> Self:
         panel = super().__new__(cls)
@@ -145,7 +146,7 @@ class Panel(ABC):
         It holds only what was changed, in the units shown. Your own functions are imported from `__main__`,
         which is your notebook.
         """
-        return script(self.title, self._opened_by, self._steps())
+        return script(self.title, self._part_of or self._opened_by, self._steps())
 
     def _steps(self) -> list[Call]:
         """The calls of its methods that bring a newly opened panel to where this one stands."""

@@ -90,7 +90,9 @@ def _test_and_note(claim: Any) -> str:
 
 
 def _over_the_sample(claim: Any) -> str:
-    agrees = f"Agrees at {round(claim.holds * claim.sample_size)} of {claim.sample_size} plausible points"
+    agrees = (
+        f"Agrees at {round(claim.holds * claim.sample_size)} of {claim.sample_size} plausible sets of inputs"
+    )
     return f"{agrees}; {claim.decided_by} decides most" if claim.decided_by else agrees
 
 

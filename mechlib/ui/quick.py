@@ -36,6 +36,12 @@ class _QuickAxes(Axes):
 class _StampingRenderer(RendererAgg):
     """Text takes half the time of drawing an axis, so each is set once, and then copied to whole pixels."""
 
+    def get_text_width_height_descent(self, s: str, prop: Any, ismath: Any) -> tuple[float, float, float]:
+        # Matplotlib keeps the sizes too, but for each figure anew, and most figures have the same numbers.
+        if ismath:
+            return super().get_text_width_height_descent(s, prop, ismath)
+        return _size(s, prop.copy(), self.dpi, _setting(prop))
+
     def draw_text(
         self,
         gc: Any,
@@ -49,14 +55,23 @@ class _StampingRenderer(RendererAgg):
     ) -> None:
         if angle not in (0, 90) or ismath or gc.get_alpha() < 1 or not gc.get_antialiased():
             return super().draw_text(gc, x, y, s, prop, angle, ismath, mtext)
-        setting = (findfont(prop), rcParams["text.hinting"])
-        stamp, left, below = _stamp(s, prop.copy(), angle, tuple(gc.get_rgb()), self.dpi, setting)
+        stamp, left, below = _stamp(s, prop.copy(), angle, tuple(gc.get_rgb()), self.dpi, _setting(prop))
         self.draw_image(gc, round(x) - left, round(self.height - y) - below, stamp)
+
+
+def _setting(font: FontProperties) -> object:
+    """What else a text's pixels depend on."""
+    return findfont(font), rcParams["text.hinting"]
+
+
+@lru_cache(maxsize=_STAMPS_KEPT)
+def _size(text: str, font: FontProperties, dpi: float, _key: object) -> tuple[float, float, float]:
+    return RendererAgg(1, 1, dpi).get_text_width_height_descent(text, font, False)
 
 
 @lru_cache(maxsize=_STAMPS_KEPT)
 def _stamp(
-    text: str, font: FontProperties, angle: float, colour: Any, dpi: float, _setting: object
+    text: str, font: FontProperties, angle: float, colour: Any, dpi: float, _key: object
 ) -> tuple[Any, int, int]:
     """The text's pixels from the bottom row up, and how far they reach left of and below its origin."""
     size = math.ceil(font.get_size_in_points() * dpi / 72)

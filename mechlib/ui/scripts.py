@@ -14,7 +14,7 @@ import keyword
 import math
 import sys
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -30,11 +30,19 @@ class Call:
         self.function, self.args, self.named = function, args, named
 
 
-def script(title: str, opening: Call, steps: Sequence[Call]) -> str:
+class Part(NamedTuple):
+    """A panel that is an attribute of a workbench, once that has been opened and taken through `steps`."""
+
+    opening: Call
+    steps: Sequence[Call]
+    attribute: str
+
+
+def script(title: str, opening: Call | Part, steps: Sequence[Call]) -> str:
     """The source whose last line shows the panel. If no code can build it, the source says so."""
     writer = _Writer()
     try:
-        opened = writer.expression(opening)
+        preparation, opened = writer.opening(opening)
     except _NoName:
         writer = _Writer()
         lines = [f"my_panel.{writer.expression(step)}" for step in (Call("reset"), *steps)]
@@ -42,6 +50,7 @@ def script(title: str, opening: Call, steps: Sequence[Call]) -> str:
     else:
         lines = [f"panel.{writer.expression(step)}" for step in steps]
         lines = [f"panel = {opened}", *lines, "panel"] if steps else [opened]
+        lines = [*preparation, *lines]
     return "\n".join([*writer.import_lines(), "", *lines]).strip()
 
 
@@ -63,6 +72,13 @@ class _Writer:
     def import_lines(self) -> list[str]:
         homes = ((home, ", ".join(sorted(names))) for home, names in sorted(self._imports.items()))
         return [f"from {home} import {names}" for home, names in homes]
+
+    def opening(self, opening: Call | Part) -> tuple[list[str], str]:
+        """The lines that must come first, and the expression that then gives the panel."""
+        if isinstance(opening, Call):
+            return [], self.expression(opening)
+        steps = [f"bench.{self.expression(step)}" for step in opening.steps]
+        return [f"bench = {self.expression(opening.opening)}", *steps], f"bench.{opening.attribute}"
 
     def expression(self, value: Any) -> str:
         try:

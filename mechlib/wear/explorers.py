@@ -37,8 +37,8 @@ def _layout(figure: Figure) -> Any:
     axes = figure.subplot_mosaic([["press", "slider"], ["press", "guide"]], width_ratios=(3, 2))
     sketch.blank(axes["press"])
     for body in ("slider", "guide"):
-        axes[body].set(xlim=(0, 100), xlabel=f"along the {body} (%)", ylabel="wear (µm)")
-    legend_below(figure, key("lower face: pressure and wear", BLUE), key("upper face", RED))
+        axes[body].set(xlim=(0, 100), xlabel=f"along the {body}, from the rear (%)", ylabel="wear (µm)")
+    legend_below(figure, key("lower faces", BLUE), key("upper faces", RED))
     return axes
 
 

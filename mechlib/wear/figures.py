@@ -91,7 +91,7 @@ def _loads_layout(figure: Figure) -> Any:
 
 
 @paper_figure(
-    "The loads about the blow, which ends at the front dead centre, 180 deg",
+    "The loads near the forging blow, which ends at the front dead centre, 180 deg",
     _loads_layout,
     size=(9, 2.8),
     alt="Force, reaction and moment against the crank angle. The reaction peaks before the other two.",

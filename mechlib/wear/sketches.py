@@ -47,7 +47,7 @@ class Instant:
 
     def __str__(self) -> str:
         return (
-            f"Force {self.force / 1e3:.1f} kN, reaction {self.reaction / 1e3:.2f} kN, "
+            f"At this crank angle: force {self.force / 1e3:.1f} kN, reaction {self.reaction / 1e3:.2f} kN, "
             f"moment {self.moment / 1e6 + 0.0:.2f} kN·m, peak pressure {self.pressure.max():.2f} MPa."
         )
 
@@ -108,5 +108,5 @@ def draw_profiles(axes: Sequence[Axes], worn: Profiles, dashes: str = "-", part:
 
 
 def faces_legend(figure: Figure, solid: str = "", dashed: str = "") -> None:
-    styles = [key(solid, GREY), key(dashed, GREY, linestyle="--")] if dashed else []
+    styles = [key(f"solid: {solid}", GREY), key(f"dashed: {dashed}", GREY, linestyle="--")] if dashed else []
     legend_below(figure, key("lower face", BLUE), key("upper face", RED), *styles)

@@ -16,9 +16,9 @@ _SIZE = (6.4, 3.7)
 def machine_scene(title: str, layout: Callable[[Figure], Any], draw: Callable[..., None], alt: str) -> Scene:
     """A workbench draws it before any study, so it refuses a number out of range by itself."""
 
-    def checked(axes: Any, design: BaseDesign) -> None:
+    def checked(axes: Any, design: BaseDesign, **more: Any) -> None:
         design.check_spans()
-        draw(axes, design)
+        draw(axes, design, **more)
 
     return Scene(title, layout, checked, _SIZE, alt)
 

@@ -79,7 +79,7 @@ def test_the_readme_lists_each_conclusion_under_its_standing(paper):
     for conclusion in findings.conclusions:
         item = findings.weakest(conclusion)
         standing = findings.standing(item)
-        share = f" ({100 * findings.fraction(item):.0f} %" if standing == HANGS else ""
+        share = f" (holds at {100 * findings.fraction(item):.0f} %" if standing == HANGS else ""
         assert standing not in cells or conclusion.name + share in cells[standing]
 
 

@@ -109,7 +109,7 @@ def test_undo_takes_back_an_upload():
 
 def test_a_failed_check_opens_the_tab_and_the_fold_of_its_field(bench):
     bench.set(stroke=70)
-    (lead,) = bench._advice.children[1].children
+    (lead,) = bench._machine.advice.children[1].children
     lead.click()
     ways = bench._form._ways["cutter_radius"]
     assert len(ways) == 2 and all(container.selected_index == index for container, index in ways)

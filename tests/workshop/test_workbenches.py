@@ -35,7 +35,7 @@ def test_every_tab_of_a_tool_shows_something_and_its_checks_lead_to_fields(paper
     for index, page in enumerate(bench._views.widget.children):
         bench._views.widget.selected_index = index
         assert getattr(page, "value", None) or page.children
-    assert bench._image.value[:4] == b"\x89PNG" and not bench.error
+    assert bench._machine.image.value[:4] == b"\x89PNG" and not bench.error
 
 
 @pytest.mark.parametrize("paper", sources.paper_names())

@@ -185,6 +185,6 @@ def departure(table: Rows) -> str:
     worst = max(PREDICTED, key=lambda cell: abs(cell.miss(table)))
     return (
         f"Of {len(PREDICTED)} predicted cells, {len(near)} are within 3 % of the print and "
-        f"{len(within_rounding(table))} within its rounding. The farthest is {worst.layout}, {worst.part}: "
-        f"{worst.of(table):.2f} against {worst.printed:.2f}."
+        f"{len(within_rounding(table))} of those within its rounding. "
+        f"The farthest is {worst.layout}, {worst.part}: {worst.of(table):.2f} against {worst.printed:.2f}."
     )

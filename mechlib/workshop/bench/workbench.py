@@ -22,17 +22,16 @@ import pandas as pd
 
 from mechlib.errors import DesignError
 from mechlib.ui import LiveFigure, Plot, Results, Scene, Table, downloads
-from mechlib.ui.canvas import Canvas
-from mechlib.ui.models import close_tree
-from mechlib.ui.panel import Panel, Still, button, paragraph, picture, preset_list
+from mechlib.ui.panel import Panel, Still, button, paragraph, preset_list
 from mechlib.ui.plots import picture_metadata
-from mechlib.ui.scripts import Call
+from mechlib.ui.scripts import Call, Part
 from mechlib.ui.style import RED
 from mechlib.workshop.bench import verdict
 from mechlib.workshop.bench.box_texts import typed_changes
 from mechlib.workshop.bench.comparison import Studied, side_by_side
 from mechlib.workshop.bench.downloading import ARCHIVE, DESIGN_FILE, Downloads, Makers, archive, makers
 from mechlib.workshop.bench.form import Form
+from mechlib.workshop.bench.machine import MachineView
 from mechlib.workshop.bench.style import CSS, set_class
 from mechlib.workshop.bench.uploads import UploadBox, file_button
 from mechlib.workshop.bench.views import Gallery, Views
@@ -71,6 +70,8 @@ class Workbench(Panel):
         reproduction: Adds the paper's own figures and tables to the downloads.
         presets: Whole designs by name.
         machine: Draws a `design` quickly, without the study.
+        draft: For a machine that takes a search. `draft(design, last_good_design)` gives what `machine`
+            draws as its `draft` meanwhile, or None if there is nothing to wait for.
 
     Attributes:
         design: The last good design.
@@ -90,6 +91,7 @@ class Workbench(Panel):
         reproduction: Callable[[], Results] | None = None,
         presets: Mapping[str, BaseDesign] | None = None,
         machine: Scene | None = None,
+        draft: Callable[[Any, Any], Any] | None = None,
     ) -> None:
         super().__init__(f"Your own machine: {design.paper}")
         self.design = self._first_design = design
@@ -99,7 +101,7 @@ class Workbench(Panel):
         self.accounts = dict.fromkeys(self.uploads, "")
         self.presets = dict(presets or {})
         self._study, self._make_live, self._make_reproduction = study, live, reproduction
-        self._canvas = Canvas(machine) if machine else None
+        self._machine, self._make_draft = MachineView(machine), draft
         self._live: LiveFigure | None = None
         self._history: deque[_Step] = deque(maxlen=_STEPS_BACK)
         self._kept: Studied | None = None
@@ -111,7 +113,7 @@ class Workbench(Panel):
         self._form = Form(design, self._box_changed, uploading)
         self.inputs = self._form.inputs
         self._verdict = widgets.HTML()
-        toolbar, views = self._make_toolbar(), self._make_views(machine)
+        toolbar, views = self._make_toolbar(), self._make_views()
         body = widgets.HBox([self._form.widget, views])
         style = widgets.HTML(CSS).add_class("bench-hidden")
         self.widget = widgets.VBox([style, toolbar, self._handout, self._verdict, self._status, body])
@@ -131,6 +133,8 @@ class Workbench(Panel):
         """The live figure of the design, if the tool has one."""
         if self._live is None and self._make_live and self.results:
             self._live = self._make_live(self.design)
+            if self._live:
+                self._live._part_of = Part(self._opened_by, self._steps(), "live")
         return self._live
 
     def set(self, **values: Any) -> None:
@@ -213,7 +217,7 @@ class Workbench(Panel):
     def close(self) -> None:
         self._drop_live()
         self._form.close()
-        self._canvas = None
+        self._machine.close()
         self._history.clear()
         super().close()
 
@@ -244,13 +248,10 @@ class Workbench(Panel):
         ]
         return widgets.HBox([*tools, self._compute, self._progress]).add_class("bench-toolbar")
 
-    def _make_views(self, machine: Scene | None) -> widgets.Widget:
-        self._image = picture(picture_metadata(machine)) if machine else None
-        self._advice = widgets.VBox().add_class("bench-advice")
+    def _make_views(self) -> widgets.Widget:
         self._motion, gallery = widgets.VBox().add_class("bench-of-results"), Gallery()
-        first = widgets.HBox([*filter(None, [self._image]), self._advice]).add_class("bench-machine")
         self._views = views = Views()
-        views.add("Machine" if machine else "Advice", first, lambda: None)
+        views.add(self._machine.title, self._machine.widget, lambda: None)
         views.add_results("Checks", lambda: self._shown_tables(checks=True))
         views.add_results("Tables", lambda: self._shown_tables(checks=False))
         views.add("Figures", gallery.widget, lambda: gallery.show(self.results))
@@ -273,7 +274,7 @@ class Workbench(Panel):
             self._return_to(self._present())
         elif self._slow:
             with self._working(from_boxes=True, same_design=True):
-                self._draw(self._form.read())
+                self._draw_new(self._form.read())
         else:
             self.compute()
 
@@ -297,36 +298,29 @@ class Workbench(Panel):
 
     def _return_to(self, step: _Step) -> None:
         with self._working():
-            self._draw(step.design)
+            self._machine.draw(step.design)
             self._show(step)
         self.cautions = step.cautions
         self._show_status()
 
     def _adopt(self, design: BaseDesign, tables: dict[str, Any], accounts: dict[str, str]) -> None:
-        self._draw(design)
         self._show_verdict("The study is running.")
+        self._draw_new(design)
         start = time.process_time()
         try:
             results = self._study(design, progress=self._show_progress, **tables)
         except BaseException:
-            self._draw(self.design)
+            self._machine.draw(self.design)
             raise
         self._slow = time.process_time() - start > _SLOW_SECONDS
         if self.results and (design != self.design or accounts != self.accounts):
             self._history.append(self._present())
         self._show(_Step(design, tables, accounts, results, []))
 
-    def _draw(self, design: BaseDesign) -> None:
-        if self._canvas is None or self._image is None:
-            return
-        try:
-            design.check_spans()
-            self._image.value, _ = self._canvas.frame({"design": design})
-        except DesignError:
-            # The study says why: it refuses the design, or fails a check.
-            self._image.add_class("bench-hidden")
-        else:
-            self._image.remove_class("bench-hidden")
+    def _draw_new(self, design: BaseDesign) -> None:
+        if self._make_draft and self.results and (draft := self._make_draft(design, self.design)):
+            self._machine.draw(design, draft=draft)
+        self._machine.draw(design)
 
     def _show(self, step: _Step) -> None:
         self._drop_live()
@@ -360,12 +354,8 @@ class Workbench(Panel):
         set_class(self._status, "bench-hidden", not self._status.value)
         set_class(self._compute, "bench-hidden", not self._slow)
         self._undo.disabled = not (self._history or self.stale)
-        earlier = self._advice.children
-        self._advice.children = verdict.advice(
-            self.results, self.cautions, self._form.entries, self._form.lead_to
-        )
-        for part in earlier:
-            close_tree(part)
+        advice = verdict.advice(self.results, self.cautions, self._form.entries, self._form.lead_to)
+        self._machine.advise(advice)
 
     def _show_live(self) -> None:
         self._motion.children = [self.live.widget] if self.live else []

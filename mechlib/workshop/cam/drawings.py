@@ -40,7 +40,7 @@ _CURVES = {
     "velocity\n(mm/%)": GREEN,
     "acceleration\n(mm/%²)": ORANGE,
     "pressure\nangle (deg)": PURPLE,
-    "spirals −\nplan (mm)": RED,
+    "spirals'\nerror (mm)": RED,
 }
 
 

@@ -4,7 +4,7 @@ from mechlib.dwell import figures
 from mechlib.ui.panel import opens_panel
 from mechlib.workshop import Workbench
 from mechlib.workshop.dwell.design import Design
-from mechlib.workshop.dwell.drawings import MACHINE, live_view
+from mechlib.workshop.dwell.drawings import MACHINE, draft_of, live_view
 from mechlib.workshop.dwell.presets import PRESETS
 from mechlib.workshop.dwell.study import study
 from mechlib.workshop.dwell.uploads import UPLOADS
@@ -24,4 +24,5 @@ def workbench(design: Design | None = None) -> Workbench:
         reproduction=figures.reproduction,
         presets=PRESETS,
         machine=MACHINE,
+        draft=draft_of,
     )

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from math import radians
+from typing import Any
 
 from mechlib.dwell.model.gears import USUAL_BACKLASH
 from mechlib.dwell.model.linkages import Indexer
@@ -170,18 +171,27 @@ class Design(BaseDesign):
 
     def indexer_as_entered(self) -> Indexer:
         """The mechanism for these very sizes, whether or not they bear the loads."""
-        return design_indexer(
-            self.dwell,
-            self.allowed_reverse,
-            self.stations,
-            self.min_transmission,
-            module=self.module,
-            teeth=(self.z1, self.z2),
-            size_cap=self.size_cap,
-            aim=self.aim,
-            reading=self.dwell_field,
-            planes=self.plane_count,
-            balanced=self.planes == "two",
-            tolerance=self.tolerance if self.aim == "smooth" else 0,
-            shafts=self.shafts_at_gears,
-        )
+        return design_indexer(**self._specification())
+
+    def _specification(self) -> dict[str, Any]:
+        """All that the search for the mechanism depends on."""
+        return {
+            "dwell": self.dwell,
+            "reverse": self.allowed_reverse,
+            "stations": self.stations,
+            "min_transmission": self.min_transmission,
+            "module": self.module,
+            "teeth": (self.z1, self.z2),
+            "size_cap": self.size_cap,
+            "aim": self.aim,
+            "reading": self.dwell_field,
+            "planes": self.plane_count,
+            "balanced": self.planes == "two",
+            "tolerance": self.tolerance if self.aim == "smooth" else 0,
+            "shafts": self.shafts_at_gears,
+        }
+
+
+def same_mechanism(design: Design, other: Design) -> bool:
+    """Whether one search serves both. Sizing the parts may take several, so then it is not known."""
+    return not (design.size_parts or other.size_parts) and design._specification() == other._specification()

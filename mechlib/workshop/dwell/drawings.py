@@ -11,9 +11,11 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from mechlib.dwell import equations as eq
 from mechlib.dwell.explorers import INPUT_ANGLE, MOTION, layout_motion
 from mechlib.dwell.model import gears
-from mechlib.dwell.model.linkages import Indexer
+from mechlib.dwell.model.linkages import GearedFourBar, Indexer
+from mechlib.dwell.model.longest import mounted
 from mechlib.dwell.model.pause import TURN, ends
 from mechlib.dwell.sketches import reach, stage_joints
 from mechlib.errors import DesignWarning
@@ -21,7 +23,7 @@ from mechlib.ui import LiveFigure, Scene, Table, sketch
 from mechlib.ui.sketch import xy
 from mechlib.ui.style import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, SHADE, SKY
 from mechlib.workshop.dwell.clearances import gear_planes
-from mechlib.workshop.dwell.design import Design
+from mechlib.workshop.dwell.design import Design, same_mechanism
 from mechlib.workshop.dwell.plates import Plate, plates
 from mechlib.workshop.files import Drawing, Layer
 from mechlib.workshop.pictures import machine_scene
@@ -59,10 +61,29 @@ def _machine_layout(figure: Figure) -> tuple[Axes, Axes]:
     return sheet, captions
 
 
-def _draw_machine(axes: tuple[Axes, Axes], design: Design) -> None:
+def _indexer(design: Design) -> Indexer:
     # The study gives the warnings.
     with warnings.catch_warnings(action="ignore", category=DesignWarning):
-        design, indexer = design.sized(), design.indexer()
+        return design.indexer()
+
+
+def draft_of(design: Design, earlier: Design) -> Indexer | None:
+    """The design's gears on a linkage with the earlier one's angles, to show while its own is searched."""
+    design.check_spans()
+    if same_mechanism(design, earlier):
+        return None
+    before, teeth = _indexer(earlier), (design.z1, design.z2, design.z1 * design.stations)
+    # The parts may have been sized up from the module that was entered.
+    module = design.module * before.geared.module / earlier.module
+    coupler, rocker = eq.centre_distances(*teeth, module)
+    shortest, longest = eq.diagonal_at(coupler, rocker, list(before.geared.transmission_range))
+    geared = GearedFourBar(*teeth, module, float(longest - shortest) / 2, float(longest + shortest) / 2)
+    scale = geared.crank / before.geared.crank
+    return Indexer(geared, tuple(mounted(link, scale, link.mounting) for link in before.drag_links))
+
+
+def _draw_machine(axes: tuple[Axes, Axes], design: Design, draft: Indexer | None = None) -> None:
+    design, indexer = (design, draft) if draft else (design.sized(), _indexer(design))
     (sheet, captions), dwell = axes, indexer.dwell()
     geared = indexer.geared
     gears_reach = geared.crank + gears.pitch_radius(geared.z1 + geared.z2, geared.module)
@@ -76,16 +97,18 @@ def _draw_machine(axes: tuple[Axes, Axes], design: Design) -> None:
     extents.append(sketch.arc(shaft, first))
     sketch.guide(sheet, extents[-1])
     for pins in stages:
-        sketch.link(sheet, xy(pins), BLUE if pins is stages[-1] else GREEN, 2.2)
+        colour = BLUE if pins is stages[-1] else GREEN
+        sketch.link(sheet, xy(pins), GREY if draft else colour, 2.2)
         sketch.line(sheet, xy(pins[1:3]), linestyle="", marker="o", markersize=4, mfc="white", zorder=5)
         sketch.line(sheet, xy(pins[::3]), linestyle="", marker="o", markersize=4, zorder=5)
 
     points = np.vstack([*extents, xy(*stages)])
     below, frame = 1.06j * points[:, 1].min(), geared.frame
     sketch.line(sheet, xy(0j, below, below + frame, frame), GREY, linewidth=0.7)
-    sketch.label(sheet, xy(below + frame / 2), f"{frame:.2f} mm between the shafts", (0, -8), size=8.5)
+    distance = "Draft: searching for the links" if draft else f"{frame:.2f} mm between the shafts"
+    sketch.label(sheet, xy(below + frame / 2), distance, (0, -8), size=8.5)
     sketch.frame(sheet, np.vstack([points, xy(below)]), margin=0.005)
-    _write_sizes(captions, design, indexer)
+    _write_sizes(captions, design, indexer, found=draft is None)
 
 
 def _draw_dial(sheet: Axes, design: Design, centre: complex) -> Any:
@@ -109,17 +132,21 @@ def _draw_gears(sheet: Axes, indexer: Indexer, pins: Any) -> list[Any]:
     return outlines
 
 
-def _write_sizes(captions: Axes, design: Design, indexer: Indexer) -> None:
-    geared, dwell = indexer.geared, getattr(indexer.dwell(), design.dwell_field)
-    longest = max((max(link.lengths) for link in indexer.drag_links), default=0)
-    links = f"Drag links, set apart: up to {longest:.0f} mm" if longest else "No drag link"
-    inertia = "" if design.inertia is None else f"\n{design.inertia:.3g} kg·m²"
-    columns = {
-        0: f"Input at {design.speed:g} rpm\nDwell (shaded): {np.degrees(dwell):.1f} deg\n{links}",
-        0.42: f"Gears of {geared.z1}, {geared.z2} and {geared.z3} teeth\nModule {geared.module:g} mm\n"
-        f"Crank {geared.crank:.2f} mm",
-        0.78: f"Stations: {design.stations}\nDial ⌀{2 * design.dial_radius:g} mm{inertia}",
-    }
+def _write_sizes(captions: Axes, design: Design, indexer: Indexer, *, found: bool) -> None:
+    """A draft shows no length that the search is still to find."""
+    geared = indexer.geared
+    of_input = [f"Input (left) at {design.speed:g} rpm"]
+    of_gears = [f"Gears of {geared.z1}, {geared.z2} and {geared.z3} teeth", f"Module {geared.module:g} mm"]
+    of_dial = [f"Stations: {design.stations}", f"Dial ⌀{2 * design.dial_radius:g} mm"]
+    if design.inertia is not None:
+        of_dial.append(f"Inertia {design.inertia:.3g} kg·m²")
+    if found:
+        dwell = np.degrees(getattr(indexer.dwell(), design.dwell_field))
+        longest = max((max(link.lengths) for link in indexer.drag_links), default=0)
+        links = f"Drag links (drawn apart): bars to {longest:.0f} mm" if longest else "No drag link"
+        of_input += [f"Dwell (shaded): {dwell:.1f} deg", links]
+        of_gears.append(f"Crank {geared.crank:.2f} mm")
+    columns = {0: "\n".join(of_input), 0.45: "\n".join(of_gears), 0.79: "\n".join(of_dial)}
     for left, text in columns.items():
         captions.text(left, 0.9, text, color=INK, size=8.5, va="top", transform=captions.transAxes)
 

@@ -129,7 +129,7 @@ def beside_geneva(indexer: Indexer, design: Design, loading: Loading | None) -> 
 
 
 @plot(
-    "The longest nominal dwell of each structure, before room for shafts, planes and tolerance",
+    "The longest dwell with each number of drag links, ignoring tolerances and the space for parts",
     size=(9, 3),
     alt="The longest dwell with none to three drag links against the allowed reverse, and the wanted dwell.",
 )
@@ -141,7 +141,7 @@ def structures(figure: Figure, design: Design, needed: int) -> None:
     for name, dwells in zip(STRUCTURES, stretched_dwells(windows, limit, design.size_cap), strict=True):
         ax.plot(np.degrees(reverses), np.degrees(dwells), ".-", label=name)
     wanted = np.degrees([design.allowed_reverse, design.dwell])
-    ax.plot(*wanted, "k*", markersize=10, label=f"wanted: {STRUCTURES[needed]}")
+    ax.plot(*wanted, "k*", markersize=10, label=f"yours; it takes\n{STRUCTURES[needed]}")
     ax.set(xlabel="allowed reverse (deg)", ylabel="dwell (deg)")
     figure.legend(loc="outside right center")
 
@@ -250,9 +250,8 @@ def stresses(loading: Loading, entered: Design) -> Table:
     note = f"By von Mises, without notches. Each load overhangs by {overhang(loading.indexer, design):g} mm"
     note += ", and twice that on the shaft of Z1's crank plate." if design.crank_plate else "."
     if design.module != entered.module:
-        note += (
-            f" The module was raised to {design.module:g} mm, and the inertia to {design.inertia:.3g} kg·m²."
-        )
+        note += f" The module was raised to {design.module:g} mm."
+        note += f" With that heavier Z3 the inertia is {design.inertia:.3g} kg·m²."
     return Table.of_columns("Shafts and pins, each at its worst moment", columns, note)
 
 

@@ -51,7 +51,7 @@ def design_checks(survey: Survey, common_cause: Advice | None = None) -> list[Ch
 
 def _move_from_home(survey: Survey) -> Check:
     """The sign of a pose's margin does not show that it can be reached: two singularities restore it."""
-    name, poses = "Limits passed on the move from home", survey.job.move_from_home().sampled_poses
+    name, poses = "Limits exceeded on the move from home", survey.job.move_from_home().sampled_poses
     # There is no cut on the way, so only the geometry is judged.
     geometry = [worst.criterion for key, worst in survey.worst.items() if key not in AT_A_SINGULARITY]
     breaches = {one.breach: one.excess(one.measure(*poses)).max(axis=1) > 0 for one in geometry}

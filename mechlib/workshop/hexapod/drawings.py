@@ -30,6 +30,7 @@ def _draw_machine(axes: Any, design: Design) -> None:
     base, platform = machine.base_joints @ on_sheet, (tool + machine.platform_joints @ rotation.T) @ on_sheet
     draw_machine(sheet, base, platform, np.zeros(6, dtype=bool))
     sketch.pins(sheet, np.vstack([base, platform]))
+    _number_struts(sheet, base, platform)
     sketch.line(sheet, [platform.mean(axis=0), tool @ on_sheet], GREEN, marker="o", markevery=[1], zorder=6)
 
     rim = centre_and_rim(np.radians(10))[1:]
@@ -44,13 +45,15 @@ def _draw_machine(axes: Any, design: Design) -> None:
     corners = np.vstack([base, platform, bottom, top])
     step = np.array([0.16 * np.ptp(corners, axis=0).max(), 0])
     foot = np.array([corners[:, 0].max(), corners[:, 1].min()])
-    for place, length in enumerate((design.shortest, design.longest), 1):
+    for place, (name, length) in enumerate(
+        {"shortest": design.shortest, "longest": design.longest}.items(), 1
+    ):
         strut = foot + place * step + np.array([(0, 0, 0), (0, 0, length)]) @ on_sheet
         sketch.link(sheet, strut, BLUE, 2.5)
         sketch.pins(sheet, strut)
-        sketch.label(sheet, strut.mean(axis=0), f"{length:g} mm", (9, 0), rotation=90)
+        sketch.label(sheet, strut.mean(axis=0), f"{name} strut", (9, 0), rotation=90)
         corners = np.vstack([corners, strut])
-    sketch.frame(sheet, corners, margin=0.04)
+    sketch.frame(sheet, corners, margin=0.05)
     write_sizes(sizes, _sizes(design))
 
 
@@ -64,7 +67,7 @@ def _sizes(design: Design) -> list[str]:
         "",
         "Green, the wanted motion:",
         f"height {design.lowest:g} to {design.highest:g} mm",
-        f"reach {design.reach:g} mm",
+        f"up to {design.reach:g} mm off the axis",
         f"tilt {np.degrees(design.tilt):.4g}°, twist {np.degrees(design.twist):.4g}°",
     ]
 
@@ -106,8 +109,7 @@ def _draw_worst_pose(
     on_sheet = projection(azimuth, elevation)
     base, platform = machine.base_joints @ on_sheet, tops @ on_sheet
     draw_machine(ax, base, platform, np.isin(range(6), worst.struts))
-    for number, joint in enumerate(base, 1):
-        sketch.label(ax, joint, str(number), tuple(11 * _outwards(joint - base.mean(axis=0))))
+    _number_struts(ax, base, platform)
     sketch.line(ax, [platform.mean(axis=0), tool @ on_sheet], GREEN, marker="o", markevery=[1], zorder=5)
 
     corners = np.vstack([base, platform, tool @ on_sheet])
@@ -126,6 +128,14 @@ def _draw_worst_pose(
     line = ", ".join(filter(None, [f"{criterion.name}: {value}", strut_names(worst.struts), verdict]))
     ax.set_title(line)
     return f"{line}."
+
+
+def _number_struts(ax: Axes, base: np.ndarray, platform: np.ndarray) -> None:
+    rise = platform[:, 1].mean() - base[:, 1].mean()
+    for number, joint in enumerate(base, 1):
+        across, up = 11 * _outwards(joint - base.mean(axis=0))
+        # On the side away from the strut, which a number above a rear joint would lie on.
+        sketch.label(ax, joint, str(number), (across, np.copysign(up, -rise)))
 
 
 def _outwards(offset: np.ndarray) -> np.ndarray:

@@ -158,7 +158,7 @@ def _draw(figure: Figure, job: Job, sheets: list[tuple[Plane, Sheet | None]]) ->
             binding |= _draw_limits(limit_ax, one)
             inside = np.stack(np.meshgrid(one.across, one.up), axis=-1)[one.excess < 0]
             shown = np.vstack([wanted, inside])
-        for ax, what in zip(column, ("greatest tilt", "the limit that ends it"), strict=True):
+        for ax, what in zip(column, ("greatest tilt", "what limits the tilt"), strict=True):
             if one:
                 ax.contourf(one.across, one.up, one.excess, [0, np.inf], colors=[SHADE])
             sketch.line(ax, wanted, **_wanted_style(job))

@@ -30,10 +30,12 @@ def _draw_machine(axes: Any, design: Design) -> None:
     sketch.arrow(sheet, tail, point, RED)
     sketch.frame(sheet, np.vstack([corners, tail]))
     lines = [
+        "grey: holder; black: bars a",
         f"O₁O₂: a₁ = {design.a1:g} mm",
         f"DE: a₂ = {design.a2:g} mm",
         f"blue links: b = {design.b:g} mm",
-        f"set at {np.degrees(design.psi_0):.4g}° and {np.degrees(design.theta_0):.4g}°",
+        f"O₁A at ψ₀ = {np.degrees(design.psi_0):.4g}°",
+        f"CD at θ₀ = {np.degrees(design.theta_0):.4g}°",
         f"pin clearance {1e3 * design.joint_clearance:g} µm",
         f"crank at O′: {design.eccentricity:g} mm",
         f"red arrow: force {design.force:g} N",

@@ -139,4 +139,4 @@ def profiles(figure: Figure, contact: Profiles, summed: Profiles) -> None:
     axes = figure.subplots(1, 2)
     draw_profiles(axes, contact)
     draw_profiles(axes, summed, "--")
-    faces_legend(figure, "contact", "the paper's sum")
+    faces_legend(figure, "contact model", "the paper's sum")

@@ -21,7 +21,7 @@ from mechlib.workshop.hexapod.survey import Survey
 
 pytestmark = pytest.mark.filterwarnings("ignore::mechlib.DesignWarning")
 CASES = Path(__file__).with_name("cases")
-FROM_HOME = "Limits passed on the move from home"
+FROM_HOME = "Limits exceeded on the move from home"
 
 
 def checks_of(design, poses=None):
