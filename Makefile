@@ -5,7 +5,8 @@ INSTALL := $(BIN)/uv pip install --quiet --compile-bytecode --python $(BIN)/pyth
 
 # Test processes side by side; 0 runs the tests one after another. A file's tests stay together, as nbval needs.
 JOBS ?= 2
-PYTEST := $(BIN)/pytest --numprocesses $(JOBS) --dist loadscope
+# Threads of the linear algebra would only compete with the other process.
+PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses $(JOBS) --dist loadscope
 # Those that start no kernel, server or browser, and take seconds.
 QUICK := tests/parallelogram tests/wear tests/hexapod tests/cam tests/dwell tests/evidence tests/workshop/files \
 	tests/test_symbolic.py tests/test_folders.py tests/test_released_names.py
@@ -23,7 +24,9 @@ lint: .venv/.test
 check: lint
 	$(PYTEST) --quiet $(QUICK)
 
+# Compiled first, since where Python keeps no bytecode each kernel would compile the library anew.
 test: lint
+	$(BIN)/python -m compileall -q mechlib
 	$(PYTEST) --nbval --nbval-current-env --doctest-glob="*.md" --doctest-modules tests mechlib notebooks docs README.md
 
 record: .venv/.test

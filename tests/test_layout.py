@@ -2,12 +2,9 @@
 
 import ast
 import re
-import subprocess
-import sys
 from importlib import import_module
 from pathlib import Path
 
-import nbformat
 import pytest
 
 import mechlib
@@ -126,20 +123,3 @@ def test_editors_are_told_of_every_old_path():
         lines = [node for node in ast.walk(tree) if isinstance(node, ast.ImportFrom) and node.module == new]
         assert sorted(alias.name for line in lines for alias in line.names) == sorted(names), old
         assert all(getattr(import_module(old), name) is getattr(import_module(new), name) for name in names)
-
-
-@pytest.mark.parametrize("paper", ["start", *PAPERS])
-def test_a_papers_notebook_loads_nothing_of_the_workshop(paper):
-    name = "00_start_here.ipynb" if paper == "start" else sources.read_data(paper, "paper")["notebook"]
-    cells = nbformat.read(sources.NOTEBOOKS / name, as_version=4).cells
-    script = f"""
-import sys
-from IPython.core.interactiveshell import InteractiveShell
-for cell in {[cell.source for cell in cells if cell.cell_type == "code"]!r}:
-    InteractiveShell.instance().run_cell(cell).raise_error()
-print(*sys.modules, file=sys.stderr)
-"""
-    run = subprocess.run([sys.executable, "-X", "utf8", "-c", script], capture_output=True, encoding="utf-8")
-    loaded = run.stderr.split()
-    assert run.returncode == 0 and "mechlib.ui.plots" in loaded, run.stderr
-    assert under(loaded, "mechlib.workshop", "mechlib.cli", "ezdxf") == []

@@ -15,6 +15,7 @@ import mechlib
 from mechlib import sources
 from mechlib.evidence.case import describe_inputs
 from mechlib.evidence.witnesses import read_witnesses
+from tests.fresh_shell import run_cells
 
 ROOT = Path(__file__).parents[1]
 PAPERS = sources.paper_names()
@@ -92,4 +93,4 @@ def test_a_papers_modules_load_on_demand(paper):
     script = (
         f"import mechlib; mechlib.{paper}.figures.reproduction; assert not hasattr(mechlib.{paper}, 'no')"
     )
-    subprocess.run([sys.executable, "-c", script], check=True)
+    run_cells([script])

@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-import nbformat
 import pytest
-from nbclient import NotebookClient
+
+from tests.fresh_shell import run_cells
 
 RELEASED = sorted(Path(__file__).with_name("released_notebooks").glob("*/*.txt"))
 
@@ -16,11 +16,9 @@ def test_all_six_of_each_release_are_kept():
 @pytest.mark.parametrize("path", RELEASED, ids=lambda path: f"{path.parent.name}-{path.stem}")
 def test_a_released_notebook_still_runs(path):
     cells = path.read_text(encoding="utf-8").split("# %%\n")[1:]
-    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(cell) for cell in cells])
-    NotebookClient(notebook, kernel_name="python3").execute()
-    outputs = [output for cell in notebook.cells for output in cell.outputs]
-    assert outputs
-    complaints = [output.text for output in outputs if output.get("name") == "stderr"]
+    outputs = run_cells(cells)
+    assert any(output.displays for output in outputs)
+    complaints = [output.complaints for output in outputs if output.complaints]
     if "dwell" in path.stem and path.parent.name == "804bf49":
         # Its example keeps the released dimensions, and is now warned of their transmission angle.
         complaints = [text for text in complaints if "DesignWarning" not in text]

@@ -20,6 +20,13 @@ _QUIET = ["--disable-background-networking", "--disable-component-update", "--di
 Viewport = tuple[int, int]
 DESKTOP: Viewport = (1400, 1100)
 LAPTOP: Viewport = (1366, 680)  # What a browser leaves of a common laptop's screen.
+_KERNEL_IDLE = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === 'idle'"
+_REPLACE_NOTEBOOK = """async path => {
+    const app = window.jupyterapp;
+    await app.serviceManager.sessions.shutdownAll();
+    for (const tab of [...app.shell.widgets('main')]) tab.dispose();
+    await app.commands.execute('docmanager:open', {path});
+}"""
 _PANELS_ARRIVED = """() => {
     const cells = document.getElementById('rendered_cells');
     return cells?.offsetHeight > 0 && !cells.querySelector('script[type$="cell-output+json"]')
@@ -97,9 +104,7 @@ class Lab(Server):
     def open(self, notebook: str, viewport: Viewport = DESKTOP) -> Page:
         page, workspace = self.new_page(viewport), secrets.token_hex(4)
         page.goto(f"{self.address}/lab/workspaces/{workspace}/tree/{notebook}?token={self.token}")
-        page.wait_for_function(
-            "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === 'idle'"
-        )
+        page.wait_for_function(_KERNEL_IDLE)
         return page
 
 
@@ -110,6 +115,12 @@ class App(Server):
         page.goto(f"{self.address}/voila/render/{notebook}?token={self.token}")
         wait_for_panels(page)
         return page
+
+
+def replace_notebook(page: Page, notebook: str) -> None:
+    """Close the page's notebook unsaved, and open another: quicker than loading JupyterLab again."""
+    page.evaluate(_REPLACE_NOTEBOOK, notebook)
+    page.wait_for_function(_KERNEL_IDLE)
 
 
 def wait_for_panels(page: Page) -> None:

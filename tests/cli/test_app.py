@@ -27,6 +27,11 @@ HOLD_MESSAGES = """
     WebSocket.prototype.send = function (message) { held.push(() => send.call(this, message)) };
     window.release = () => { WebSocket.prototype.send = send; held.forEach(go => go()) };
 """
+# As on a busy machine: the widget manager's pauses of 100 ms, between looks for a model, last for seconds.
+SLOW_PAUSES = """
+    const wait = window.setTimeout;
+    window.setTimeout = (action, time, ...more) => wait(action, time === 100 ? 4000 : time, ...more);
+"""
 expect.set_options(timeout=60_000)
 
 
@@ -59,7 +64,7 @@ def visit(app, page, path):
     page.goto(f"{app.address}/{path}?token={app.token}")
 
 
-def test_the_first_page_leads_to_every_paper_and_tool(app, page):
+def test_the_first_page_leads_to_every_paper_and_tool_live_and_without_code(app, page):
     visit(app, page, "")
     browser.wait_for_panels(page)
     links = page.eval_on_selector_all(".jp-MarkdownOutput a", "links => links.map(link => link.href)")
@@ -76,6 +81,15 @@ def test_the_first_page_leads_to_every_paper_and_tool(app, page):
                 expect(page.locator(f"[cell-index='{number}'] .jp-OutputArea-output").first).to_be_visible()
         expect(page.get_by_text("Error displaying widget")).to_have_count(0)
     expect(page.locator(".jp-RenderedLatex mjx-container").first).to_be_visible()
+    expect(page.get_by_text("import sympy")).to_have_count(0)
+    picture = page.locator(".mechlib-live img").first
+    source, pixels = picture.get_attribute("src"), picture.screenshot()
+    page.locator(".mechlib-live .noUi-handle").first.press("ArrowRight")
+    expect(picture).not_to_have_attribute("src", source)
+    assert picture.screenshot() != pixels
+    for name in ("Table 2", "Fig. 1", "Table 1"):
+        page.get_by_role("link", name=name, exact=True).click()
+        expect(page.get_by_role("heading", name=f"{name}: ")).to_be_in_viewport()
 
 
 def test_icons_formulas_and_pictures_show_and_the_margins_are_narrow(app, page):
@@ -124,10 +138,23 @@ def test_a_page_that_is_left_stops_its_kernel(app, page):
 
 def test_the_page_says_so_while_panels_are_late(app, page):
     page.add_init_script(HOLD_MESSAGES)
+    page.clock.install()
     visit(app, page, "voila/render/small.ipynb")
+    expect(page.get_by_text("Loading widget...").first).to_be_visible()
+    page.clock.fast_forward(15_000)
     expect(page.get_by_role("alert")).to_contain_text("Some panels have not arrived")
     page.evaluate("release()")
     expect(page.locator(".widget-play")).to_be_visible()
+    expect(page.get_by_role("alert")).to_have_count(0)
+
+
+def test_a_panel_whose_model_came_just_too_late_is_drawn_after_all(app, page):
+    page.add_init_script(SLOW_PAUSES)
+    with page.expect_console_message(lambda message: "widget model not found" in message.text):
+        visit(app, page, "voila/render/small.ipynb")
+    page.locator(".widget-play .fa-play").click()
+    expect(page.locator(".widget-play .fa-pause")).to_be_visible()
+    expect(page.get_by_text("Error displaying widget")).to_have_count(0)
     expect(page.get_by_role("alert")).to_have_count(0)
 
 

@@ -81,7 +81,8 @@ def test_study_prints_its_checks_and_fails_with_them(tmp_path, capsys):
     assert {"checks.csv", "cam.dxf", "residuals.csv"} < {path.name for path in out.iterdir()}
     save_design(Design(max_pressure_angle=0.2), design)
     assert main(["study", design]) == 1
-    assert "| fail |" in capsys.readouterr().out
+    printed = capsys.readouterr().out
+    assert printed.startswith("Key figures") and "| fail |" in printed
 
 
 @pytest.mark.parametrize(

@@ -12,8 +12,11 @@ from urllib.request import url2pathname
 
 import nbformat
 import pytest
+from jupyter_client import AsyncKernelManager
+from nbclient import NotebookClient
 
 from mechlib.cli import main, servers
+from mechlib.cli.kernel import OwnKernelFirst
 from tools import browser
 
 
@@ -94,6 +97,19 @@ def test_a_server_wants_its_token_and_runs_this_python(command, tmp_path, monkey
         status, text = request(port, f"{page}?token={token}")
     assert status == 200
     assert json.dumps(sys.prefix)[1:-1] in text and "another-python" not in text
+
+
+def test_our_kernel_has_the_libraries_ready_and_still_shows_a_readers_pyplot():
+    cell = """
+import gc, sys
+assert gc.isenabled() and "sympy" in sys.modules and "mechlib" not in sys.modules
+import matplotlib.pyplot as plt
+plt.plot([0, 1]);
+"""
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(cell)])
+    kernel = AsyncKernelManager(kernel_spec_manager=OwnKernelFirst())
+    NotebookClient(notebook, km=kernel).execute(cleanup_kc=True)
+    assert "image/png" in notebook.cells[0].outputs[0].data
 
 
 def app_command(folder, port, *options):

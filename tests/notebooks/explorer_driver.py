@@ -1,4 +1,4 @@
-"""Run inside a notebook's kernel by test_explorers.py."""
+"""Run after a notebook's cells by test_explorers.py."""
 
 import random
 import warnings

@@ -7,6 +7,7 @@ import pytest
 from nbclient import NotebookClient
 
 from mechlib import sources
+from tests.fresh_shell import run_cells
 
 DRIVER = Path(__file__).with_name("explorer_driver.py")
 COUNT = """
@@ -17,42 +18,56 @@ print(sum(isinstance(thing, matplotlib.figure.Figure) for thing in things), "fig
 print(sum(isinstance(thing, ipywidgets.Widget) and thing.comm is not None for thing in things), "widgets")
 del things
 """
+RERUN = [
+    "display(hexapod.explorers.motion())\nhexapod.figures.figure_3()",
+    # This workbench holds a live figure of its own.
+    "parallelogram.explorers.workbench()",
+    "display(cam.explorers.figure_1(), cam.explorers.table_2())",
+    "from mechlib.ui import LedgerPanel\nLedgerPanel('cam')",
+    # The rows of a sheet, and the boxes that name a file's columns, are made after the panel.
+    "b = cam.explorers.workbench(); b.upload('sheet', b.uploads['sheet'].example); b",
+]
+MODULES = "import sys; print(*sys.modules)"
 
 
-def run(cells):
-    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(cell) for cell in cells])
-    NotebookClient(notebook, kernel_name="python3", coalesce_streams=True).execute()
-    for cell in notebook.cells:
-        for output in cell.outputs:
-            assert output.output_type != "error" and output.get("name") != "stderr", output
-    return notebook.cells
-
-
-def code_of(name):
+def code_cells(name):
     notebook = nbformat.read(sources.NOTEBOOKS / name, as_version=4)
-    return [cell.source for cell in notebook.cells if cell.cell_type == "code"]
+    return [cell for cell in notebook.cells if cell.cell_type == "code"]
+
+
+def assert_no_workshop(modules):
+    loaded = modules.printed.split()
+    assert "mechlib.ui.plots" in loaded
+    assert [name for name in loaded if name.startswith(("mechlib.workshop", "mechlib.cli", "ezdxf"))] == []
+
+
+def test_the_start_page_loads_nothing_of_the_workshop():
+    assert_no_workshop(run_cells([*(cell.source for cell in code_cells("00_start_here.ipynb")), MODULES])[-1])
 
 
 @pytest.mark.parametrize("paper", sources.paper_names())
-def test_every_control_gives_a_picture_or_a_message(paper):
-    code = code_of(sources.read_data(paper, "paper")["notebook"]) + code_of(f"workshop/{paper}.ipynb")
+def test_a_paper_needs_no_workshop_and_every_control_gives_a_picture_or_a_message(paper):
+    of_paper = [cell.source for cell in code_cells(sources.read_data(paper, "paper")["notebook"])]
+    tools_panels = [
+        cell.source
+        for cell in code_cells(f"workshop/{paper}.ipynb")
+        if any("mechlib" in output.get("metadata", {}) for output in cell.outputs)
+    ]
     # With the notebooks' variables gone, an explorer that leant on one would fail.
-    *_, last = run([*code, "%reset -f", DRIVER.read_text(encoding="utf-8")])
-    assert "explorers driven" in last.outputs[-1].text
+    outputs = run_cells([*of_paper, MODULES, *tools_panels, "%reset -f", DRIVER.read_text(encoding="utf-8")])
+    assert_no_workshop(outputs[len(of_paper)])
+    assert "explorers driven" in outputs[-1].printed
+    assert [output.complaints for output in outputs if output.complaints] == []
 
 
-@pytest.mark.parametrize(
-    ("paper", "cell"),
-    [
-        ("hexapod", "display(explorers.motion())\nfigures.figure_3()"),
-        # This workbench holds a live figure of its own.
-        ("parallelogram", "explorers.workbench()"),
-        ("cam", "display(explorers.figure_1(), explorers.table_2())"),
-        ("cam", "from mechlib.ui import LedgerPanel\nLedgerPanel('cam')"),
-        # The rows of a sheet, and the boxes that name a file's columns, are made after the panel.
-        ("cam", "b = explorers.workbench(); b.upload('sheet', b.uploads['sheet'].example); b"),
-    ],
-)
-def test_rerunning_a_cell_leaks_no_figures_or_widgets(paper, cell):
-    cells = run([f"from mechlib.{paper} import explorers, figures", cell, COUNT, *[cell] * 25, COUNT])
-    assert cells[2].outputs[0].text == cells[-1].outputs[0].text
+def test_rerunning_a_cell_leaks_no_figures_or_widgets():
+    """In a real kernel, whose history and connections could hold on to them too."""
+    code = ["from mechlib import cam, hexapod, parallelogram"]
+    code += [line for cell in RERUN for line in (cell, COUNT, cell, cell, cell, COUNT)]
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(cell) for cell in code])
+    NotebookClient(notebook, kernel_name="python3", coalesce_streams=True, iopub_timeout=60).execute()
+    assert [
+        output for cell in notebook.cells for output in cell.outputs if output.get("name") == "stderr"
+    ] == []
+    counts = [cell.outputs[0].text for cell in notebook.cells if cell.source == COUNT]
+    assert dict(zip(RERUN, counts[::2], strict=True)) == dict(zip(RERUN, counts[1::2], strict=True))

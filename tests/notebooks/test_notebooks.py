@@ -140,23 +140,32 @@ ALTERATIONS = {
 }
 
 
-@pytest.mark.parametrize("what", ALTERATIONS)
-def test_nbval_fails_on_an_altered(what, tmp_path):
-    file, old, new, cell_text = ALTERATIONS[what]
+def cells_that_nbval_fails(alterations, tmp_path, *options):
     for folder in ("mechlib", "data"):
-        shutil.copytree(ROOT / folder, tmp_path / folder, ignore=shutil.ignore_patterns("__pycache__"))
-    path = tmp_path / "mechlib" / file
-    source = path.read_text(encoding="utf-8")
-    assert source.count(old) == 1
-    path.write_text(source.replace(old, new), encoding="utf-8")
+        shutil.copytree(ROOT / folder, tmp_path / folder)
+    for file, old, new, _ in map(ALTERATIONS.get, alterations):
+        path = tmp_path / "mechlib" / file
+        source = path.read_text(encoding="utf-8")
+        assert source.count(old) == 1
+        path.write_text(source.replace(old, new), encoding="utf-8")
     shutil.copy(CAM, tmp_path)
 
-    command = [sys.executable, "-m", "pytest", "--nbval", "--nbval-current-env", CAM.name]
+    command = [sys.executable, "-m", "pytest", "--nbval", "--nbval-current-env", *options, CAM.name]
     environment = {**os.environ, "PYTHONPATH": str(tmp_path), "PYTHONUTF8": "1"}
     run = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, encoding="utf-8")
+    return [int(number) for number in re.findall(r"^FAILED \S+::Cell (\d+)", run.stdout, re.MULTILINE)]
+
+
+def cell_showing(alteration):
     cells = [cell for cell in nbformat.read(CAM, as_version=4).cells if cell.cell_type == "code"]
-    failing = next(index for index, cell in enumerate(cells) if cell_text in cell.source)
-    failed = [int(number) for number in re.findall(r"^FAILED \S+::Cell (\d+)", run.stdout, re.MULTILINE)]
+    return next(index for index, cell in enumerate(cells) if ALTERATIONS[alteration][-1] in cell.source)
+
+
+def test_nbval_fails_just_the_cells_with_an_altered_table_curve_or_callback(tmp_path):
+    alterations = ["table cell", "curve", "callback"]
+    assert cells_that_nbval_fails(alterations, tmp_path) == list(map(cell_showing, alterations))
+
+
+def test_nbval_fails_on_an_altered_formula(tmp_path):
     # The opening panel draws what the formula gives, so it fails too.
-    first = [0, failing] if what == "formula" else [failing]
-    assert failed[: len(first)] == first, run.stdout
+    assert cells_that_nbval_fails(["formula"], tmp_path, "--maxfail=2") == [0, cell_showing("formula")]

@@ -44,8 +44,14 @@ def address(tmp_path_factory):
         server.shutdown()
 
 
+@pytest.fixture(scope="module")
+def chromium():
+    with browser.chromium() as running:
+        yield running
+
+
 @pytest.fixture
-def page(address):
+def page(address, chromium):
     """A page whose requests to anywhere else are stopped, and fail the test."""
     strays = []
 
@@ -56,10 +62,10 @@ def page(address):
             strays.append(route.request.url)
             route.abort()
 
-    with browser.chromium() as chromium:
-        page = chromium.new_page()
-        page.route("**/*", admit)
-        yield page
+    page = chromium.new_page()
+    page.route("**/*", admit)
+    yield page
+    page.close()
     assert strays == []
 
 

@@ -5,6 +5,7 @@ from importlib import import_module
 import pytest
 
 from mechlib import DesignError, DesignWarning, sources, units
+from mechlib.workshop import dwell
 
 
 def study(paper, **changes):
@@ -36,6 +37,36 @@ def test_every_tab_of_a_tool_shows_something_and_its_checks_lead_to_fields(paper
         bench._views.widget.selected_index = index
         assert getattr(page, "value", None) or page.children
     assert bench._machine.image.value[:4] == b"\x89PNG" and not bench.error
+
+
+@pytest.mark.parametrize(
+    ("paper", "box", "control"), [("cam", "stroke", "share"), ("parallelogram", "b", "magnification")]
+)
+def test_the_code_of_a_tools_live_figure_opens_it_as_it_stands(paper, box, control):
+    bench = import_module(f"mechlib.workshop.{paper}").workbench()
+    bench.set(**{box: 50})
+    bench.live.set(**{control: 35})
+    code, names = bench.live.code(), {}
+    assert f"bench.set({box}=50)\npanel = bench.live\npanel.set({control}=35)\n" in code
+    exec(code, names)
+    assert names["panel"] is not bench.live and names["panel"].image.value == bench.live.image.value
+
+
+def test_the_indexer_shows_a_draft_only_while_its_links_are_searched():
+    bench, texts = dwell.workbench(), []
+    figure = bench._machine._canvas.figure
+    bench._machine.image.observe(
+        lambda _: texts.append(" ".join(text.get_text() for ax in figure.axes for text in ax.texts)), "value"
+    )
+    bench.set(stations=8, z1=24)
+    draft, found = texts
+    assert "Draft" in draft and "24, 20 and 192 teeth" in draft and "Crank" not in draft
+    assert "Draft" not in found and f"Crank {bench.design.indexer().geared.crank:.2f} mm" in found
+    bench.set(speed=30)
+    bench.undo()
+    assert len(texts) == 4 and "Draft" not in "".join(texts[2:])
+    bench.set(dwell=340)
+    assert bench.error and "Draft" in texts[-2] and texts[-1] == found
 
 
 @pytest.mark.parametrize("paper", sources.paper_names())

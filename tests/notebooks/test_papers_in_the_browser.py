@@ -1,0 +1,201 @@
+"""The papers as a reader meets them: on a laptop's screen, in JupyterLab with its default settings."""
+
+import contextlib
+import os
+
+import nbformat
+import pytest
+from playwright.sync_api import Error as PlaywrightError
+from playwright.sync_api import expect
+
+from mechlib import sources
+from tools import browser
+
+if not browser.find_chromium() and not os.environ.get("MECHLIB_REQUIRE_BROWSER"):
+    pytest.skip("no Chromium on PATH or in MECHLIB_CHROMIUM: no browser test ran", allow_module_level=True)
+
+CAM = "04_turret_cam_drive.ipynb"
+PICTURES = ".jp-RenderedImage img"
+PIXELS_OF = """() => { window.pixelsOf = image => {
+    const canvas = document.createElement('canvas');
+    [canvas.width, canvas.height] = [image.naturalWidth, image.naturalHeight];
+    canvas.getContext('2d').drawImage(image, 0, 0);
+    return canvas.toDataURL();
+} }"""
+CONTENT = "async view => view.src ? (await view.decode(), pixelsOf(view)) : view.textContent"
+# Scrolls the picture's lower edge to that of the window, and lists what is then out of view or cut short.
+OUT_OF_VIEW = """async (panel, selector) => {
+    const picture = panel.querySelector(':scope > img'), window = panel.closest('.jp-WindowedPanel-outer');
+    const box = element => element.getBoundingClientRect();
+    for (let again = 0; again < 3; again++) {
+        window.scrollTop += box(picture).bottom - box(window).bottom + 1;
+        await new Promise(done => setTimeout(done, 100));
+    }
+    const hidden = [picture, ...panel.querySelectorAll(selector)].filter(part => !box(part).height
+        || box(part).top < box(window).top || box(part).bottom > box(window).bottom);
+    const cut = [...panel.querySelectorAll('.mechlib-controls .widget-label')].filter(label =>
+        label.scrollWidth > label.clientWidth + 1 || box(label).height > box(label.parentNode).height + 1);
+    const shrunk = box(picture).height < 0.85 * picture.naturalHeight ? ['too small to read'] : [];
+    return [...[...hidden, ...cut].map(part => `${picture.title}: ${part.innerText}`), ...shrunk];
+}"""
+# The least ratio of luminance between a text of the panel and what lies behind it.
+LEAST_CONTRAST = """panel => {
+    const pen = document.createElement('canvas').getContext('2d', {willReadFrequently: true});
+    const luminance = colours => {
+        for (const colour of colours) { pen.fillStyle = colour; pen.fillRect(0, 0, 1, 1) }
+        const [r, g, b] = [...pen.getImageData(0, 0, 1, 1).data].map(value => (value / 255) ** 2.2);
+        return 0.2126 * r + 0.7152 * g + 0.0722 * b + 0.05;
+    };
+    const written = [...panel.querySelectorAll('*')].filter(part => part.offsetHeight
+        && [...part.childNodes].some(node => node.nodeType === Node.TEXT_NODE && node.data.trim()));
+    return Math.min(...written.map(part => {
+        const behind = [];
+        for (let one = part; one; one = one.parentElement)
+            behind.unshift(getComputedStyle(one).backgroundColor);
+        const ratio = luminance([...behind, getComputedStyle(part).color]) / luminance(behind);
+        return Math.max(ratio, 1 / ratio);
+    }));
+}"""
+OWN_CELLS = [
+    "from mechlib.workshop import cam\ncam.whole_cam()",
+    "from mechlib.cam import tables\ntables.table_2.live()",
+]
+expect.set_options(timeout=60_000)
+
+
+@pytest.fixture(scope="module")
+def page(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("notebooks")
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(cell) for cell in OWN_CELLS])
+    notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3", "language": "python"}
+    nbformat.write(notebook, folder / "own.ipynb")
+    with browser.jupyter_lab(folder) as lab:
+        page = lab.open("own.ipynb", browser.LAPTOP)
+        page.evaluate(PIXELS_OF)
+        yield page
+
+
+def wait_for(condition, page):
+    for _ in range(300):
+        # A picture that is replaced while it is being decoded raises.
+        with contextlib.suppress(PlaywrightError):
+            if condition():
+                return
+        page.wait_for_timeout(100)
+    raise AssertionError("the page did not get there in 30 s")
+
+
+def open_and_run(page, name):
+    """A notebook shows its stored pictures before it is run, and runs without a warning."""
+    if page.evaluate("window.jupyterapp.shell.currentWidget.context.path") == name:
+        return
+    browser.replace_notebook(page, name)
+    page.wait_for_function(f"document.querySelector('{PICTURES}')?.naturalWidth > 0")
+    expect(page.get_by_text("Error displaying widget")).to_have_count(0)
+    if name == CAM:
+        for target in ("Table 2", "Fig. 1", "Table 1"):
+            page.get_by_role("link", name=target, exact=True).click()
+            expect(page.get_by_role("heading", name=f"{target}: ")).to_be_in_viewport()
+    browser.run_all(page)
+    expect(page.locator(".mechlib-ledger")).to_have_count(1)
+    browser.wait_until_quiet(page)
+    expect(page.locator('[data-mime-type="application/vnd.jupyter.stderr"]')).to_have_count(0)
+
+
+def move_first_slider(panel):
+    """Five steps at once, since one may not reach a table's last digit. It lengthens the line of results."""
+    view, handle = panel.locator(":scope > :last-child"), panel.locator(".noUi-handle").first
+    before = view.evaluate(CONTENT)
+    at_end = handle.get_attribute("aria-valuenow") == handle.get_attribute("aria-valuemax")
+    handle.press("PageDown" if at_end else "PageUp")
+    wait_for(lambda: view.evaluate(CONTENT) != before, panel.page)
+    expect(panel.get_by_role("status").first).to_be_visible()
+    expect(panel.get_by_role("alert")).to_have_count(0)
+
+
+def out_of_view(panel):
+    found = panel.evaluate(OUT_OF_VIEW, ".widget-button, .mechlib-controls > *")
+    controls, more = panel.locator(".mechlib-controls > *"), panel.get_by_role("button", name="More controls")
+    if more.count():
+        unfolded = controls.count()
+        more.click()
+        expect(controls).not_to_have_count(unfolded)
+        found += panel.evaluate(OUT_OF_VIEW, f".mechlib-controls > :nth-child(n + {unfolded + 1})")
+    return found
+
+
+def move_look_and_reset(panel):
+    """Change a figure or table, see the picture with its controls, and see the opening view come back."""
+    view, status = panel.locator(":scope > :last-child"), panel.get_by_role("status").first
+    panel.scroll_into_view_if_needed()
+    before, line = view.evaluate(CONTENT), status.inner_text()
+    move_first_slider(panel)
+    if panel.locator(":scope > img").count():
+        assert out_of_view(panel) == []
+    panel.get_by_role("button", name="Reset").click()
+    wait_for(lambda: view.evaluate(CONTENT) == before, panel.page)
+    expect(status).to_have_text(line)
+
+
+def filter_the_ledger(ledger):
+    rows = ledger.locator("tbody tr")
+    every = rows.count()
+    ledger.get_by_label("Verdict").select_option(label="○ not checkable")
+    expect(rows).not_to_have_count(every)
+    expect(ledger.locator("tbody b", has_text="○")).to_have_count(rows.count())
+
+
+def test_the_start_page(page):
+    open_and_run(page, "00_start_here.ipynb")
+    filter_the_ledger(page.locator(".mechlib-ledger"))
+
+
+# The cam comes last, and stays open for the next test.
+@pytest.mark.parametrize("paper", sorted(sources.paper_names(), key=lambda paper: paper == "cam"))
+def test_every_panel_follows_its_slider_with_the_picture_in_view(page, paper):
+    open_and_run(page, sources.read_data(paper, "paper")["notebook"])
+    assert page.locator(".mechlib-live, .mechlib-paper:has(> img)").count() >= 6
+    assert page.locator(".mechlib-live").count() and page.locator(".mechlib-paper").count()
+    for panel in page.locator(".mechlib-live, .mechlib-paper").all():
+        move_look_and_reset(panel)
+    filter_the_ledger(page.locator(".mechlib-ledger"))
+
+
+def test_messages_play_and_download(page):
+    open_and_run(page, CAM)
+    explorer = page.locator(".mechlib-live").first
+    hundredths = explorer.locator(".widget-slider", has_text="Hundredths").locator(".widget-readout")
+    hundredths.fill("0")
+    hundredths.press("Enter")
+    expect(explorer.get_by_role("alert")).to_contain_text("hundredths is 0")
+    explorer.get_by_role("button", name="Reset").click()
+    expect(explorer.get_by_role("status")).to_contain_text("Stroke 54.734 mm")
+    explorer.locator(".widget-play button").first.click()
+    turn = explorer.locator(".widget-readout").first
+    expect(turn).not_to_have_text("40")
+    explorer.locator(".widget-play button").first.click()
+    page.wait_for_timeout(1500)
+    paused_at = turn.inner_text()
+    page.wait_for_timeout(600)
+    assert turn.inner_text() == paused_at
+    explorer.locator(".widget-play button").nth(1).click()
+    expect(turn).to_have_text("0")
+    for label, start in (("Download picture", b"\x89PNG"), ("Download CSV", b"\xef\xbb\xbf")):
+        with page.expect_download() as download:
+            page.get_by_role("button", name=label).first.click()
+        assert download.value.path().read_bytes().startswith(start)
+
+
+def test_panels_and_their_code_fit_and_are_legible_in_the_dark_theme(page):
+    browser.replace_notebook(page, "own.ipynb")
+    browser.run_all(page)
+    move_look_and_reset(page.locator(".mechlib-live"))
+    change_theme = "theme => window.jupyterapp.commands.execute('apputils:change-theme', {theme})"
+    page.evaluate(change_theme, "JupyterLab Dark")
+    expect(page.locator("body")).to_have_attribute("data-jp-theme-light", "false")
+    for kind, opener in ((".mechlib-live", "cam.whole_cam()"), (".mechlib-paper", "tables.table_2.live()")):
+        panel = page.locator(kind)
+        move_first_slider(panel)
+        panel.get_by_role("button", name="Show as code").click()
+        expect(panel.locator("pre")).to_contain_text(f"panel = {opener}\npanel.set(")
+        assert panel.evaluate(LEAST_CONTRAST) > 4.5
