@@ -93,7 +93,8 @@ class Table(Exportable):
         rows = "".join(line("td", row, old) for row, old in zip(body, old_body, strict=True))
         scroll, cue = "overflow:auto", ""
         if len(body) > _ROWS_WITHOUT_SCROLLING:
-            scroll, cue = "max-height:600px;overflow:auto", f" (scroll for all {len(body)} rows)"
+            scroll = "max-height:600px;overflow:auto"
+            cue = f'<span class="mechlib-scroll-cue"> (scroll for all {len(body)} rows)</span>'
         note = f"<br>{html.escape(self.note)}" if self.note else ""
         # The class keeps MathJax away from dollar signs in the reader's text.
         return (

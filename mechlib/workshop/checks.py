@@ -15,6 +15,7 @@ PASS, FAIL, NOT_CHECKED = "pass", "fail", "not checked"
 _MARKS = {PASS: ("✓", GREEN), FAIL: ("✗", RED), NOT_CHECKED: ("○", GREY)}
 # Follows the name of a check whose limit is neither the reader's nor a law of mechanics.
 OUR_RULE = "(our rule of thumb)"
+_MOST_EXTRA_DECIMALS = 4
 
 
 @dataclass(frozen=True)
@@ -87,14 +88,20 @@ class Check:
         """The value beside its limit, in a few words."""
         if not self.relation:
             return self.outcome
-        size = units.size(self.unit)
-        value = (
-            significant(self.value / size, 5)
-            if self.decimals is None
-            else fixed(self.value / size, self.decimals)
-        )
+        size, decimals = units.size(self.unit), self._decimals_shown()
+        value = significant(self.value / size, 5) if decimals is None else fixed(self.value / size, decimals)
         limit = f"{self.relation}\N{NO-BREAK SPACE}{significant(self.limit / size, 5)}"
         return f"{value} {self.unit}".strip() + f" (needs {limit})"
+
+    def _decimals_shown(self) -> int | None:
+        """Its own, or more if with those a value that fails would seem to meet its limit."""
+        if self.decimals is None or not self.failed or not math.isfinite(self.value):
+            return self.decimals
+        size, sense = units.size(self.unit), 1 if self.relation == "≤" else -1
+        for decimals in range(self.decimals, self.decimals + _MOST_EXTRA_DECIMALS):
+            if sense * (round(self.value / size, decimals) - round(self.limit / size, 9)) > 0:
+                return decimals
+        return self.decimals + _MOST_EXTRA_DECIMALS
 
     @staticmethod
     def table(checks: Sequence["Check"]) -> Table:
@@ -102,9 +109,9 @@ class Check:
         rows = []
         for check in checks:
             size = units.size(check.unit)
-            value = check.value / size
-            if check.decimals is not None and math.isfinite(value):
-                value = round(value, check.decimals) + 0.0
+            value, decimals = check.value / size, check._decimals_shown()
+            if decimals is not None and math.isfinite(value):
+                value = round(value, decimals) + 0.0
             limit = f"{check.relation} {significant(check.limit / size, 5)}" if check.relation else None
             advice = "" if check.passed else check.advice
             rows.append((check.name, float(value), limit, check.unit, check.outcome, advice))

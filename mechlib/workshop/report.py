@@ -19,7 +19,8 @@ body { font: 10pt/1.4 sans-serif; color: #222; background: white; max-width: 60e
 h1 { font-size: 17pt; margin-bottom: 0; overflow-wrap: anywhere }
 h2 { font-size: 12pt; border-bottom: 1px solid #888; break-after: avoid }
 table { border-collapse: collapse; font-size: 9pt }
-th, td { border-bottom: 1px solid #ddd; padding: 2px 8px; vertical-align: top }
+th, td { border-bottom: 1px solid #ddd; padding: 2px 8px; vertical-align: top; max-width: 24em }
+.mechlib-scroll-cue { display: none }
 div { max-height: none !important; overflow: visible !important }
 thead { position: static !important }
 li { white-space: pre-line }

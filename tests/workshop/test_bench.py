@@ -137,6 +137,21 @@ def test_two_designs_side_by_side():
     assert rows.loc["input"].values.tolist()[0] == ["20", "25"] and len(rows.loc["input"]) == 2
     marks = {(kept[0], this[0]) for kept, this in rows.loc["check"].dropna().values}
     assert ("✓", "✗") in marks
+    verdicts, _, _, first_check, *_ = rows.values.tolist()
+    assert "Passes" in verdicts[0] and "Fails" in verdicts[1] and first_check[1].startswith("✗")
+
+
+def test_a_changed_preset_asks_for_a_name_of_its_own():
+    bench = cam.workbench()
+
+    def asks():
+        return "Name your design" in getattr(bench._machine.advice.children[-1], "description", "")
+
+    assert not asks()
+    bench.set(r_start=50)
+    assert asks()
+    bench.set(name="Mine")
+    assert not asks()
 
 
 def test_the_rows_of_a_sheet_answer_too():

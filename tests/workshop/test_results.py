@@ -13,7 +13,7 @@ import mechlib
 from mechlib import sources
 from mechlib.cli import main
 from mechlib.ui import Plot
-from mechlib.workshop import cam
+from mechlib.workshop import Check, cam
 from mechlib.workshop.files import Drawing, save_design
 from mechlib.workshop.results import identify
 
@@ -92,3 +92,13 @@ def test_a_second_design_that_makes_no_cam_leaves_no_cam(tmp_path):
     report = (out / "report.html").read_text(encoding="utf-8")
     assert "The pressure angle reaches 71.2 deg" in report.partition("Warnings and uploads")[2]
     assert "DO NOT CUT" in (out / "lobe.dxf").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(
+    ("make", "value", "shown"),
+    [(Check.at_most, 0.01004, "1.004"), (Check.at_least, 0.00997, "0.997"), (Check.at_most, 0.00997, "1.0")],
+)
+def test_a_value_that_fails_is_not_rounded_onto_its_limit(make, value, shown):
+    check = make("Change", value, 0.01, "%", "", decimals=1)
+    assert check.finding().startswith(f"{shown} % (needs")
+    assert Check.table([check]).frame.value.tolist() == [float(shown)]

@@ -30,7 +30,7 @@ def test_a_workbench_opens_with_checks_that_pass_and_explains_its_boxes(paper):
 @pytest.mark.parametrize("paper", sources.paper_names())
 def test_every_tab_of_a_tool_shows_something_and_its_checks_lead_to_fields(paper):
     bench = import_module(f"mechlib.workshop.{paper}").workbench()
-    assert 3 <= len(bench.results.key_figures) <= 5 and 5 <= len(bench.design.main) <= 7
+    assert 3 <= len(bench.results.key_figures) <= 5 and 5 <= len(bench.design.main) <= 8
     assert {name for check in bench.results.checks for name in check.fields} <= set(bench.inputs)
     assert all(check.fields for check in bench.results.checks if check.passed)
     for index, page in enumerate(bench._views.widget.children):
@@ -58,9 +58,10 @@ def test_the_indexer_shows_a_draft_only_while_its_links_are_searched():
     bench._machine.image.observe(
         lambda _: texts.append(" ".join(text.get_text() for ax in figure.axes for text in ax.texts)), "value"
     )
-    bench.set(stations=8, z1=24)
+    bench.set(module=4)
+    assert not bench.error
     draft, found = texts
-    assert "Draft" in draft and "24, 20 and 192 teeth" in draft and "Crank" not in draft
+    assert "Draft" in draft and "Module 4 mm" in draft and "Crank" not in draft
     assert "Draft" not in found and f"Crank {bench.design.indexer().geared.crank:.2f} mm" in found
     bench.set(speed=30)
     bench.undo()

@@ -19,7 +19,7 @@ class Downloads:
     """`shortcuts` are buttons for the toolbar, and `page` has the others. Each calls `download(name)`."""
 
     def __init__(self, download: Callable[[str], None], more: list[widgets.Widget]) -> None:
-        self._list = widgets.Select(rows=12, layout={"width": "340px"})
+        self._list = widgets.Select(rows=16, layout={"width": "340px"})
         self.shortcuts = [
             button("Save design", partial(download, DESIGN_FILE)),
             button(
@@ -32,7 +32,8 @@ class Downloads:
 
     def offer(self, names: list[str]) -> None:
         chosen = self._list.value
-        self._list.options = names
+        # What a shop needs comes first.
+        self._list.options = sorted(names, key=lambda name: not name.endswith((".dxf", REPORT)))
         self._list.value = chosen if chosen in names else DESIGN_FILE
 
     def allow(self, allowed: bool) -> None:

@@ -20,7 +20,7 @@ class MachineView:
         self.title = "Machine" if scene else "Advice"
         self._canvas = Canvas(scene) if scene else None
         self.image = picture(picture_metadata(scene)) if scene else None
-        self.advice = widgets.VBox().add_class("bench-advice")
+        self.advice = widgets.VBox().add_class("bench-advice").add_class("bench-of-results")
         self.widget = widgets.HBox([*filter(None, [self.image]), self.advice]).add_class("bench-machine")
 
     def draw(self, design: BaseDesign, **more: Any) -> None:

@@ -35,6 +35,8 @@ CSS = f"""<style>
 .bench-advice .widget-html-content {{ font-size: 12px }}
 .bench-advice .widget-button {{ height: 22px; line-height: 22px; font-size: 12px; max-width: 98% }}
 .bench-advice ul {{ margin: 2px 0; padding-left: 16px }}
+.bench-compare td:first-child {{ white-space: nowrap }}
+.bench-compare td {{ padding-block: 3px !important }}
 .bench-account {{ white-space: pre-line; padding: 4px; font-size: 12px }}
 .bench-failure {{ border-left: 4px solid {RED}; padding-left: 6px }}
 

@@ -13,10 +13,17 @@ from mechlib.workshop.design import Entry
 from mechlib.workshop.results import key_figures_of
 
 
-def verdict_strip(results: Results, cautions: Sequence[str], stale: str = "") -> str:
-    """A row of cards. If the results are out of date, `stale` says why in place of the verdict."""
+def headline(results: Results) -> str:
     failed = sum(check.failed for check in results.checks)
     made = failed + sum(check.passed for check in results.checks)
+    if failed:
+        return f"✗ Fails {failed} of {made} checks"
+    return f"✓ Passes all {made} checks" if made else "Nothing was checked"
+
+
+def verdict_strip(results: Results, cautions: Sequence[str], stale: str = "") -> str:
+    """A row of cards. If the results are out of date, `stale` says why in place of the verdict."""
+    made = sum(check.passed or check.failed for check in results.checks)
     counts = {
         "not checked": len(results.checks) - made,
         "warning" if len(cautions) == 1 else "warnings": len(cautions),
@@ -24,12 +31,8 @@ def verdict_strip(results: Results, cautions: Sequence[str], stale: str = "") ->
     detail = ", ".join(f"{count} {what}" for what, count in counts.items() if count)
     if stale:
         kind, verdict, detail = "stale", "Results are stale", stale
-    elif failed:
-        kind, verdict = "fail", f"✗ Fails {failed} of {made} checks"
-    elif made:
-        kind, verdict = "pass", f"✓ Passes all {made} checks"
     else:
-        kind, verdict = "unchecked", "Nothing was checked"
+        kind, verdict = ("pass" if results.passed else "fail") if made else "unchecked", headline(results)
     cards = [f'<div role="status" class="bench-card-{kind}"><b>{verdict}</b>{escape(detail)}</div>']
     cards += [
         f'<div class="bench-of-results"><b>{escape(str(figure))}</b>{escape(figure.name)}</div>'
@@ -49,8 +52,18 @@ def advice(
             parts.append(widgets.HTML(f'<div class="bench-failure mathjax_ignore">{text}</div>'))
             leads = [button(f"→ {entries[name].label}", partial(lead_to, name)) for name in check.fields]
             parts.append(widgets.HBox(leads))
-    remarks = [paragraph(caution, ORANGE, "note") for caution in cautions]
+    advised = " ".join(check.advice for check in results.checks if check.failed)
+    remarks = [paragraph(caution, ORANGE, "note") for caution in cautions if caution not in advised]
     if skipped := [check for check in results.checks if not (check.passed or check.failed)]:
         items = "".join(f'<li title="{escape(check.advice)}">{escape(check.name)}</li>' for check in skipped)
         remarks.append(f"<b>Not checked</b>, so the verdict says nothing of:<ul>{items}</ul>")
     return [*parts, widgets.HTML(f'<div class="mathjax_ignore">{"".join(remarks)}</div>')]
+
+
+def renaming(preset: str, lead_to: Callable[[str], None]) -> list[widgets.Widget]:
+    """For a design that was changed from a preset, and whose files would still bear that name."""
+    text = f'Its files are still named "{preset}".'
+    return [
+        widgets.HTML(paragraph(text, ORANGE, "note")),
+        button("→ Name your design", partial(lead_to, "name")),
+    ]

@@ -31,7 +31,7 @@ class Views:
         self.widget.titles = titles
 
     def add_results(self, title: str, make: Callable[[], Iterable[Plot | Table]]) -> None:
-        page = widgets.HTML().add_class("bench-of-results")
+        page = widgets.HTML().add_class("bench-of-results").add_class(f"bench-{title.lower()}")
         self.add(title, page, lambda: setattr(page, "value", rendered("".join(map(as_html, make())))))
 
     def open(self, title: str) -> None:

@@ -355,6 +355,8 @@ class Workbench(Panel):
         set_class(self._compute, "bench-hidden", not self._slow)
         self._undo.disabled = not (self._history or self.stale)
         advice = verdict.advice(self.results, self.cautions, self._form.entries, self._form.lead_to)
+        if self._preset_list.value is None and self.design.name in self.presets:
+            advice += verdict.renaming(self.design.name, self._form.lead_to)
         self._machine.advise(advice)
 
     def _show_live(self) -> None:

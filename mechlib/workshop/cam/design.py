@@ -66,7 +66,7 @@ class Design(BaseDesign):
     stop_lead: float = entry(0, "Stop arm past square", "deg", group=_DRIVE)
     """0 if the lever's two arms are at right angles."""
     clockwise: bool = entry(True, "Cam turns clockwise", group=_DRIVE)
-    """Seen as in Fig. 1: the surface runs away from the pivot."""
+    """Seen as in the picture: the surface runs away from the pivot."""
 
     rapid_law: str = entry(RAPID_LAWS[0], "Law of the rapids", choices=RAPID_LAWS, group=_MOTION)
     """Modified sine is the least steep."""

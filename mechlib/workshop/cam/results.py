@@ -86,7 +86,8 @@ def summary_table(turn: Turn) -> Table:
         "whole stroke on plain spirals (mm)": ([np.ptp(turn.on_spirals)], 2),
     }
     note = (
-        "As row 1 begins, the zero mark stands at the mounting angle, anticlockwise from the right in Fig. 1."
+        "As row 1 begins, the zero mark stands at the mounting angle, "
+        "counted anticlockwise from the right in the picture of the machine."
     )
     return Table.of_columns("The whole cam", columns, note)
 

@@ -48,7 +48,7 @@ class Design(BaseDesign):
     accuracy: float | None = entry(None, "Or allowed travel back", "mm", span=SIZE, group=_MOTION)
     """At the dial radius; it replaces the angle."""
     stations: int = entry(6, "Stations", span=(1, 1000), group=_MOTION)
-    """Z3 has so many times Z1's teeth."""
+    """Steps in one turn of the dial."""
     dial_radius: float = entry(200, "Dial radius", "mm", span=SIZE, group=_MOTION)
     """From the dial's axis to a station."""
     aim: str = entry("longest", "Aim", choices=("smooth", "longest"), group=_MOTION)

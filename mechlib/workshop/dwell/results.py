@@ -51,7 +51,7 @@ def key_figures(
         KeyFigure(f"Dwell{source}", getattr(dwell, design.dwell_field), "deg", 1),
         KeyFigure(f"Reverse angle{source}", dwell.reverse, "deg", 3),
         KeyFigure("Drag links", len(indexer.drag_links), "", 0),
-        KeyFigure("Peak acceleration", peak_acceleration(indexer), "1/rad", 2),
+        KeyFigure("Peak acceleration / speed²", peak_acceleration(indexer), "1/rad", 2),
         *([KeyFigure("Peak input torque", loading.peak_input_torque, "N·m", 2)] if loading else []),
     ]
 

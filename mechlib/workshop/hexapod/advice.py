@@ -15,7 +15,10 @@ from mechlib.workshop.hexapod.survey import AT_A_SINGULARITY, Survey
 
 Advice = tuple[str, tuple[str, ...]]
 
-_WIDER = "Fit wider joints, aim the sockets as the table of cones says, or ask for less tilt or reach."
+_WIDER = (
+    "Fit wider joints, or ask for less tilt or reach. Or aim the sockets: "
+    "download joint_coordinates_aimed.csv from the files, and upload it."
+)
 _ADVICE: dict[str, Advice] = {
     names.SHORTEST: (
         "Let the struts retract to this length, or move the motion away from the base.",

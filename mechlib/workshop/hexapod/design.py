@@ -32,7 +32,7 @@ class Design(BaseDesign):
 
     paper = "hexapod"
     rising = (("shortest", "longest"), ("lowest", "highest"))
-    main = ("base_radius", "platform_radius", "shortest", "longest", "lowest", "highest", "tilt")
+    main = ("base_radius", "platform_radius", "shortest", "longest", "lowest", "highest", "reach", "tilt")
     folded = (_FURTHER, _JOINTS, _FRAME, _MAP, _SEARCH)
 
     base_radius: float = entry(250, "Base radius", "mm", span=SIZE, group=_LAYOUT)

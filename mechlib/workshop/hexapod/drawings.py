@@ -18,6 +18,8 @@ from mechlib.workshop.pictures import machine_scene, sheet_and_sizes, write_size
 from mechlib.workshop.results import KeyFigure
 
 _AZIMUTH, _ELEVATION = -70, 20
+# A number stays legible where a nearer strut crosses it.
+_CLEAR = {"boxstyle": "circle,pad=0.1", "facecolor": "white", "edgecolor": "none"}
 
 
 def _draw_machine(axes: Any, design: Design) -> None:
@@ -135,7 +137,7 @@ def _number_struts(ax: Axes, base: np.ndarray, platform: np.ndarray) -> None:
     for number, joint in enumerate(base, 1):
         across, up = 11 * _outwards(joint - base.mean(axis=0))
         # On the side away from the strut, which a number above a rear joint would lie on.
-        sketch.label(ax, joint, str(number), (across, np.copysign(up, -rise)))
+        sketch.label(ax, joint, str(number), (across, np.copysign(up, -rise)), bbox=_CLEAR)
 
 
 def _outwards(offset: np.ndarray) -> np.ndarray:

@@ -21,9 +21,11 @@ from mechlib.workshop.results import KeyFigure
 
 def key_figures(survey: Survey) -> list[KeyFigure]:
     """What the struts and joints must offer. There is a force only if the design has a load."""
+    # The boxes for the struts' own limits are called "Shortest strut" and "Longest strut" too.
+    titles = {SHORTEST: "Shortest strut needed", LONGEST: "Longest strut needed"}
     names = (SHORTEST, LONGEST, BASE_ANGLE, PLATFORM_ANGLE, FORCE)
-    found = [survey.worst[name] for name in names if name in survey.worst]
-    return [KeyFigure(worst.criterion.name, worst.value, worst.criterion.unit, 1) for worst in found]
+    found = {titles.get(name, name): survey.worst[name] for name in names if name in survey.worst}
+    return [KeyFigure(title, worst.value, worst.criterion.unit, 1) for title, worst in found.items()]
 
 
 def summary(survey: Survey) -> Table:

@@ -103,18 +103,22 @@ def design_checks(design: Design, turn: Turn, best: Turn | None, first_remedy: s
     ]
 
 
+def _angles_of(best: Turn) -> str:
+    return f"the best setting angles, {np.degrees(best.psi_0):.1f}° and {np.degrees(best.theta_0):.1f}°"
+
+
 def _stiffening(turn: Turn, best: Turn | None, remedy: str) -> tuple[str, tuple[str, ...]]:
     """The advice for a holder that turns too far, and the fields that it names."""
     if not turn.moment.any():
         remedy = CLOSER_FIT  # Nothing is strained, and only play is left.
     advice, field = f"Start with the {remedy}.", REMEDIES[remedy][0]
     if best and best.swing < turn.swing:
-        return f"{advice} The summary's best setting angles also lessen the swing.", (field, *_ANGLES)
+        return f"{advice} Or, with no new part, take {_angles_of(best)}.", (field, *_ANGLES)
     return advice, (field,)
 
 
 def _angle_from_singular(design: Design, turn: Turn, best: Turn | None) -> Check:
-    advice = "Take the summary's best setting angles." if best else "Look for setting angles on the map."
+    advice = f"Take {_angles_of(best)}." if best else "Look for setting angles on the map."
     fields: tuple[str, ...] = _ANGLES
     # Longer links turn less about their setting angles, which helps only if those keep the limit.
     if replace(turn, eccentricity=0).transmission_angle > design.min_transmission:

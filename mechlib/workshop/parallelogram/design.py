@@ -30,7 +30,7 @@ class Design(BaseDesign):
 
     paper = "parallelogram"
     rising = (("psi_low", "psi_high"), ("theta_low", "theta_high"))
-    main = ("a1", "a2", "b", "eccentricity", "force", "tool_radius", "joint_clearance")
+    main = ("a1", "a2", "b", "eccentricity", "force", "tool_radius", "joint_clearance", "max_out_of_round")
     folded = (_SECTIONS, _SEARCH)
 
     a1: float = entry(196, "Spacing a1, first pair", "mm", span=SIZE, group=_LINKAGE)
@@ -42,7 +42,7 @@ class Design(BaseDesign):
     gamma: float = entry(0, "Triangle's half angle γ", "deg", group=_LINKAGE)
     """0 makes the middle body one bar."""
     psi_0: float = entry(radians(45), "Setting angle ψ0", "deg", span=_ANGLE, group=_LINKAGE)
-    """First pair's mean direction, as in Fig. 1."""
+    """Mean direction of the link O₁A."""
     theta_0: float = entry(radians(135), "Setting angle θ0", "deg", span=_ANGLE, group=_LINKAGE)
     """Second pair's mean direction."""
 
@@ -69,7 +69,7 @@ class Design(BaseDesign):
     max_swing: float | None = entry(None, "Greatest swing", "µrad", span=_LARGE, group=_LIMITS)
     """The holder's rocking over a turn, peak to peak, and its backlash."""
     max_out_of_round: float | None = entry(None, "Greatest out of round", "µm", span=_LARGE, group=_LIMITS)
-    """The orbit's greatest minus least radius, anywhere on the tool."""
+    """Greatest minus least radius of the orbit, anywhere on the tool."""
     max_pin_load: float | None = entry(None, "Greatest load on a link pin", "N", span=_LARGE, group=_LIMITS)
     """The bearing's rating for reversing load."""
     max_stress: float | None = entry(None, "Greatest stress", "MPa", span=_LARGE, group=_LIMITS)

@@ -30,7 +30,8 @@ def _draw_machine(axes: Any, design: Design) -> None:
     sketch.arrow(sheet, tail, point, RED)
     sketch.frame(sheet, np.vstack([corners, tail]))
     lines = [
-        "grey: holder; black: bars a",
+        "grey: tool holder",
+        "black: middle body",
         f"O₁O₂: a₁ = {design.a1:g} mm",
         f"DE: a₂ = {design.a2:g} mm",
         f"blue links: b = {design.b:g} mm",
@@ -38,7 +39,7 @@ def _draw_machine(axes: Any, design: Design) -> None:
         f"CD at θ₀ = {np.degrees(design.theta_0):.4g}°",
         f"pin clearance {1e3 * design.joint_clearance:g} µm",
         f"crank at O′: {design.eccentricity:g} mm",
-        f"red arrow: force {design.force:g} N",
+        f"arrow: force {design.force:g} N",
         "tool radius not given" if design.tool_radius is None else f"green tool: R {design.tool_radius:g} mm",
     ]
     write_sizes(sizes, lines)

@@ -108,7 +108,8 @@ def _model_checks(design: Design, forecast: Forecast) -> Iterator[Check]:
         forecast.grid_change,
         GRID_TOLERANCE,
         "%",
-        "They are uncertain by about so much. Very stiff faces can cause it, or a clearance that rattles.",
+        "This judges the calculation, not your machine: lives and depths are uncertain by about so much. "
+        "Very stiff faces can cause it, or a clearance that rattles.",
         decimals=1,
     ).advising("stiffness", "clearance")
 

@@ -43,7 +43,7 @@ class Design(BaseDesign):
 
     paper = "wear"
     rising = (("least_resistance", "most_resistance"),)
-    main = ("machine", "slider_length", "width", "k_slider", "k_guide", "cycles", "accuracy")
+    main = ("machine", "slider_length", "peak_force", "offset", "k_slider", "k_guide", "cycles", "accuracy")
     folded = (_LATHE, _MATERIALS, _GRADING, _LOAD, _MEASUREMENT)
 
     machine: str = entry(PRESS, "Machine", choices=(PRESS, LATHE), group=_SERVICE)
@@ -77,7 +77,7 @@ class Design(BaseDesign):
     """Unknown? Upload a straightness measurement."""
 
     peak_force: float = entry(INPUTS["peak_force"], "Peak force", "kN", span=SIZE_OR_ZERO, group=_PRESS)
-    """Reached as the dies close."""
+    """Of a press, as the dies close."""
     crank: float = entry(INPUTS["crank"], "Crank", "mm", span=SIZE, group=_PRESS)
     """Half the stroke."""
     rod: float = entry(INPUTS["rod"], "Rod", "mm", span=SIZE, group=_PRESS)
@@ -85,7 +85,7 @@ class Design(BaseDesign):
     working_stroke: float = entry(INPUTS["working_stroke"], "Working stroke", "mm", span=SIZE, group=_PRESS)
     """The force rises over it as a parabola."""
     offset: float = entry(INPUTS["offset"], "Force's offset below the pin", "mm", span=SIGNED, group=_PRESS)
-    """Negative if above."""
+    """Of a press; negative if above."""
     speed: float = entry(INPUTS["speed"], "Speed, for inertia", "rpm", span=(0, 1e5), group=_PRESS)
     """0 leaves inertia out."""
     friction: float = entry(INPUTS["friction"], "Friction coefficient", group=_PRESS)

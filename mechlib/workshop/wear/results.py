@@ -41,7 +41,7 @@ def key_figures(duty: Duty, forecast: Forecast, measured: Measurement | None) ->
         figures.append(in_millions("A gib reset adds", forecast.after_gib))
     return [
         *figures,
-        KeyFigure("Deepest wear after the wanted cycles", forecast.worn.deepest, "µm", 1),
+        KeyFigure("Wear at wanted cycles", forecast.worn.deepest, "µm", 1),
         KeyFigure("Peak pressure", max(forecast.new_pressure, forecast.worn_pressure), "MPa", 2),
     ]
 
