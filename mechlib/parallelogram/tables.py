@@ -69,7 +69,11 @@ def eccentricity_trial(*, case: Case = PAPER) -> Table:
         **{name: ([cell.of(table) for cell in PREDICTED], 2) for name, table in trials.items()},
     }
     misses = ", ".join(f"{100 * calibration.worst_miss(table):.1f}" for table in trials.values())
-    tried = "Your crank is tried" if case.table_eccentricity else "At a crank of 0 we show our best fit"
+    tried = (
+        "Your crank is tried"
+        if case.table_eccentricity
+        else "While the slider is at 0, our best fit is shown"
+    )
     note = (
         f"{tried}, with the force at {degrees(cranked.table_force_angle):g} deg and links of "
         f"{cranked.section_ratio:g} times a bar's section. Leaving out the MA-459's links, "

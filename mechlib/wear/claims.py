@@ -71,8 +71,8 @@ def sums(case: Case) -> Iterator[Claim]:
         )
 
     twice = (
-        "The load is shared out twice. That would cancel if the coefficient came from a mean pressure shared "
-        "out likewise, for which the text has no formula."
+        "The sum divides the load among the slider's points, and then again by its area. The slip would "
+        "cancel if the wear coefficient came from a pressure divided likewise; the text has no such formula."
     )
     yield slip("Guide sum", "guide_sum", per_point.guide_lower, summed.guide_lower, exact.guide_lower, twice)
     lower = (summed.slider_lower, exact.slider_lower)

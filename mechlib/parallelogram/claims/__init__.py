@@ -102,8 +102,8 @@ def _moment(case: Case) -> Iterator[Claim]:
         holds=(greatest, least) == (0, 180),
         why="for the assumed point of action",
         note=(
-            "They lie at ϑ and ϑ + π, so this turns on our assumed point. Table 1's witness has another ϑ; "
-            "both hold if the missing Fig. 1 measures φ from another axis than ours."
+            "They lie at ϑ and ϑ + π, so this depends on where we assume that the force acts. This row and "
+            "Table 1 need different ϑ. Both can hold if the paper measures φ from another axis than we do."
         ),
     )
 

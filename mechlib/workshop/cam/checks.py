@@ -4,6 +4,7 @@ import numpy as np
 
 from mechlib.cam.model import clearance
 from mechlib.errors import DesignError, caution
+from mechlib.ui.rounding import fixed
 from mechlib.workshop.cam.design import Design
 from mechlib.workshop.cam.feasibility import SHARPEST_NOSE, THINNEST_WALL, remedy, working_start_radius
 from mechlib.workshop.cam.gauging import COVERAGE, Gauging
@@ -193,7 +194,7 @@ def _time_checks(design: Design, turn: Turn) -> list[Check]:
         return []
     advice = "Give each row of the sheet that needs it a least time."
     if untimed and np.isfinite(turn.setting.cycle_time):
-        times = ", ".join(f"{turn.setting.seconds[index]:.2f} s in row {index + 1}" for index in untimed)
+        times = ", ".join(f"{fixed(turn.setting.seconds[row], 2)} s in row {row + 1}" for row in untimed)
         advice += f" The dwells without one get {times}."
     return [Check.skipped("Time to index the turret and feed the bar", advice).advising("sheet")]
 
@@ -246,7 +247,7 @@ def _drive_check(design: Design, gauging: Gauging | None) -> Check:
     if gauging is None:
         advice = "The cam is only as true as the sizes entered. Upload measured strokes to test them."
         return Check.skipped("The drive's sizes against a real machine", advice)
-    name = f"Measured strokes, read {gauging.reading}, minus the drive's, root mean square"
+    name = f"Measured strokes (read {gauging.reading}): RMS gap to those computed"
     advice = "Check how they were read. Measure roller and arms, or enter the fitted sizes if they are fixed."
     check = Check.at_most(name, gauging.scatter, COVERAGE * design.measuring_error, "µm", advice, 1)
     return check.advising("stroke_reading", "roller_radius", "roller_arm", "stop_arm")

@@ -42,6 +42,8 @@ def _draw_machine(axes: Any, design: Design) -> None:
         f"arrow: force {design.force:g} N",
         "tool radius not given" if design.tool_radius is None else f"green tool: R {design.tool_radius:g} mm",
     ]
+    if design.max_out_of_round is not None:
+        lines.append(f"to be round within {1e3 * design.max_out_of_round:g} µm")
     write_sizes(sizes, lines)
 
 

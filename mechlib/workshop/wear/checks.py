@@ -77,7 +77,8 @@ def _tilt_check(design: Design, forecast: Forecast, measured: Measurement | None
     if design.allowed_tilt is None:
         shift = f"moves the tool {1e3 * forecast.tilt * abs(design.tool_height):.1f} µm along the bed"
         effect = shift if design.machine == LATHE else "puts the dies out of parallel"
-        advice = f"It reaches {1e6 * forecast.tilt:.0f} µm/m, which {effect}. Give the allowed tilt."
+        reached = f"In the cycles wanted, or already run, it reaches {1e6 * forecast.tilt:.0f} µm/m"
+        advice = f"{reached}, which {effect}. Give the allowed tilt."
         return Check.skipped(name, advice).advising("allowed_tilt")
     advice, fields = "Plan a repair after fewer cycles", ["cycles"]
     if not measured:

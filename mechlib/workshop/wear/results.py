@@ -68,6 +68,7 @@ def summary(design: Design, duty: Duty, forecast: Forecast, measured: Measuremen
         f"Regrinding depths are after {design.cycles / 1e6:g} million cycles.",
         "Gains and ratios are over a uniform lower guide of the same mean resistance.",
         "For hours, give the cycles a minute." if np.isnan(duty.rate) else "",
+        "The depth ratios take the pressure as unchanged.",
         "The wear coefficients are those fitted to the measurement." if measured else "",
     ]
     return Table.of_columns("By the contact model", columns, " ".join(filter(None, notes)))
