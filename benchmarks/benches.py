@@ -22,23 +22,18 @@ _STEPS = 5
 _CHANGE = """async (input, factor) => {
     const bench = input.closest('.mechlib-workbench'), start = performance.now();
     const since = () => performance.now() - start;
-    const picture = new Promise(done => {
-        bench.querySelector('.bench-machine img').addEventListener('load', () => done(since()), {once: true});
-        setTimeout(() => done(null), 4000);
-    });
-    let settled = null;
-    const redrawn = () => settled = since();
-    bench.querySelector('.bench-machine img').addEventListener('load', redrawn);
+    const picture = bench.querySelector('.bench-machine img'), loads = [], loaded = () => loads.push(since());
+    picture.addEventListener('load', loaded);
     const verdict = new Promise(done => new MutationObserver((_, watcher) => {
         const text = bench.querySelector('.bench-verdict').textContent;
         if (/Passes|Fails|refused/.test(text)) { watcher.disconnect(); done(since()) }
     }).observe(bench.querySelector('.bench-verdict').parentElement, {childList: true}));
     input.value = (Number(input.value) * factor).toPrecision(6);
     input.dispatchEvent(new Event('change', {bubbles: true}));
-    const times = [await picture, await verdict];
+    const judged = await verdict;
     await new Promise(done => setTimeout(done, 100));
-    bench.querySelector('.bench-machine img').removeEventListener('load', redrawn);
-    return [...times, settled];
+    picture.removeEventListener('load', loaded);
+    return [loads[0] ?? null, judged, loads.at(-1) ?? null];
 }"""
 
 

@@ -6,6 +6,7 @@ from scipy.optimize import minimize
 
 from mechlib import DesignError
 from mechlib.wear import Slideway
+from mechlib.wear.model.footprints import Footprints
 from mechlib.wear.model.seating import Seating
 
 SIZES = {"slider_length": 100, "width": 50, "clearance": 0.05, "stiffness": 50}
@@ -148,3 +149,14 @@ def test_a_stretch_without_load_does_not_count():
 def test_bad_input_is_named(attempt, named):
     with pytest.raises(DesignError, match=named):
         attempt(Slideway(*STEADY, **SIZES, k_slider=1e-10, k_guide=1e-10, fineness=0.3))
+
+
+def test_a_spot_spares_a_groove_that_it_bridges_and_still_carries_its_load():
+    # Two cells of 2 mm each stand still, over points 0.5 mm apart. The rear one lies across a deep groove.
+    footprints = Footprints(np.zeros(1), np.zeros(1), np.array([0.0, 4]), np.arange(0, 4.1, 0.5))
+    guide, approach = np.array([0, 0, 1.0, 0, 0, 0, 0, 0.001, 0]), np.array([0.01, 0.01])
+    rear, front = (footprints.spread(approach, one, guide, footprints.beneath(guide)) for one in np.eye(2))
+    assert rear[2] == 0 and rear[1] > 0 and rear.sum() == pytest.approx(0.01)
+    # The front one sinks 0.01 below the mean of 0.00025, and a quarter of it lies on each inner point.
+    assert front[5:8] == pytest.approx([0.01025 / 4, 0.01025 / 4, 0.00925 / 4], rel=1e-4)
+    assert front.sum() == pytest.approx(0.01)
