@@ -33,12 +33,10 @@ class Footprints:
         fractions = np.diff(so_far, prepend=0)
         fractions[row_starts[:-1]] = so_far[row_starts[:-1]]
         self._fractions = csr_array((fractions, point, row_starts), shape=(len(start), len(guide_x)))
-        self._by_point, self._counts = self._fractions.T, np.diff(row_starts)
-        # For each spot, the points of the guide from its first on, as many as the longest footprint has.
-        self._first = first
-        self._windows = np.minimum(
-            np.arange(len(guide_x)) + np.arange(self._counts.max())[:, None], last.max()
-        )
+        self._by_point, self._counts, self._first = self._fractions.T, np.diff(row_starts), first
+        # A column for each point of the guide: the points that a footprint which begins there may cover.
+        ahead = np.arange(self._counts.max())[:, None]
+        self._windows = np.minimum(np.arange(len(guide_x)) + ahead, last.max())
 
     def beneath(self, guide: Array) -> Array:
         """The guide's mean depth under each spot."""
@@ -53,16 +51,15 @@ class Footprints:
         touching, level = approach > 0, approach + beneath
         # Nearly every spot reaches the bottom of its whole footprint, and then its pressure is linear.
         wholly = touching & (level >= guide[self._windows].max(axis=0)[self._first])
-        spread = self._spread_partly(np.flatnonzero(touching & ~wholly), approach, weights, guide, beneath)
+        spread = self._spread_partly(np.where(wholly, 0, approach), weights, guide, beneath)
         if wholly.any():
             weights = weights * wholly
             spread += self._by_point @ (weights * level) - guide * (self._by_point @ weights)
         return spread
 
-    def _spread_partly(
-        self, touching: Array, approach: Array, weights: Array, guide: Array, beneath: Array
-    ) -> Array:
-        """The same for the spots `touching`, point by point, since they may bridge a hollow."""
+    def _spread_partly(self, approach: Array, weights: Array, guide: Array, beneath: Array) -> Array:
+        """The same point by point, for spots that may bridge a hollow."""
+        touching = np.flatnonzero(approach > 0)
         if not touching.size:
             return np.zeros_like(guide)
         approach, counts = approach[touching], self._counts[touching]

@@ -9,6 +9,8 @@ from mechlib.workshop.bench.verdict import headline
 from mechlib.workshop.design import BaseDesign
 from mechlib.workshop.results import key_figures_of
 
+_ORDER = ("verdict", "input", "failed check", "key figure", "check")
+
 
 class Studied(NamedTuple):
     design: BaseDesign
@@ -33,13 +35,13 @@ def side_by_side(kept: Studied, present: Studied) -> Table:
         return cells | {("check", check.name): f"{check.mark} {check.finding()}" for check in results.checks}
 
     left, right = column(*kept), column(*present)
-    failed = {
-        ("check", check.name) for one in (kept, present) for check in one.results.checks if check.failed
-    }
-    order = ("verdict", "input", "failed check", "key figure", "check")
-    lines = sorted(
-        {**left, **right}, key=lambda line: order.index("failed check" if line in failed else line[0])
-    )
+    failed = {check.name for check in (*kept.results.checks, *present.results.checks) if check.failed}
+
+    def place(line: tuple[str, str]) -> int:
+        kind, what = line
+        return _ORDER.index("failed check" if kind == "check" and what in failed else kind)
+
+    lines = sorted({**left, **right}, key=place)
     rows = [(*line, left.get(line), right.get(line)) for line in lines]
     return Table(
         "The kept design beside this one", pd.DataFrame(rows, columns=["kind", "what", "kept", "this one"])

@@ -47,9 +47,8 @@ def _draw_machine(axes: Any, design: Design) -> None:
     corners = np.vstack([base, platform, bottom, top])
     step = np.array([0.16 * np.ptp(corners, axis=0).max(), 0])
     foot = np.array([corners[:, 0].max(), corners[:, 1].min()])
-    for place, (name, length) in enumerate(
-        {"shortest": design.shortest, "longest": design.longest}.items(), 1
-    ):
+    extremes = {"shortest": design.shortest, "longest": design.longest}
+    for place, (name, length) in enumerate(extremes.items(), 1):
         strut = foot + place * step + np.array([(0, 0, 0), (0, 0, length)]) @ on_sheet
         sketch.link(sheet, strut, BLUE, 2.5)
         sketch.pins(sheet, strut)
