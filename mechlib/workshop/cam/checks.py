@@ -247,7 +247,7 @@ def _drive_check(design: Design, gauging: Gauging | None) -> Check:
     if gauging is None:
         advice = "The cam is only as true as the sizes entered. Upload measured strokes to test them."
         return Check.skipped("The drive's sizes against a real machine", advice)
-    name = f"Measured strokes (read {gauging.reading}): RMS gap to those computed"
+    name = f"Measured strokes, read {gauging.reading}: RMS gap to those computed"
     advice = "Check how they were read. Measure roller and arms, or enter the fitted sizes if they are fixed."
     check = Check.at_most(name, gauging.scatter, COVERAGE * design.measuring_error, "µm", advice, 1)
     return check.advising("stroke_reading", "roller_radius", "roller_arm", "stop_arm")
