@@ -29,7 +29,8 @@ def side_by_side(kept: Studied, present: Studied) -> Table:
     ]
 
     def column(design: BaseDesign, results: Results) -> dict[tuple[str, str], str]:
-        cells = {("verdict", ""): headline(results)}
+        _, verdict = headline(results)
+        cells = {("verdict", ""): verdict}
         cells |= {("key figure", figure.name): str(figure) for figure in key_figures_of(results)}
         cells |= {("input", entry.heading): entry.text(getattr(design, entry.name)) for entry in differing}
         return cells | {("check", check.name): f"{check.mark} {check.finding()}" for check in results.checks}

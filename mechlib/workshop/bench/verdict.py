@@ -13,26 +13,28 @@ from mechlib.workshop.design import Entry
 from mechlib.workshop.results import key_figures_of
 
 
-def headline(results: Results) -> str:
+def headline(results: Results) -> tuple[str, str]:
+    """The kind of verdict, which colours its card, and its words."""
     failed = sum(check.failed for check in results.checks)
     made = failed + sum(check.passed for check in results.checks)
     if failed:
-        return f"✗ Fails {failed} of {made} checks"
-    return f"✓ Passes all {made} checks" if made else "Nothing was checked"
+        return "fail", f"✗ Fails {failed} of {made} checks"
+    if made:
+        return "pass", f"✓ Passes all {made} checks"
+    return "unchecked", "Nothing was checked"
 
 
 def verdict_strip(results: Results, cautions: Sequence[str], stale: str = "") -> str:
     """A row of cards. If the results are out of date, `stale` says why in place of the verdict."""
-    made = sum(check.passed or check.failed for check in results.checks)
     counts = {
-        "not checked": len(results.checks) - made,
+        "not checked": sum(not (check.passed or check.failed) for check in results.checks),
         "warning" if len(cautions) == 1 else "warnings": len(cautions),
     }
     detail = ", ".join(f"{count} {what}" for what, count in counts.items() if count)
     if stale:
         kind, verdict, detail = "stale", "Results are stale", stale
     else:
-        kind, verdict = ("pass" if results.passed else "fail") if made else "unchecked", headline(results)
+        kind, verdict = headline(results)
     cards = [f'<div role="status" class="bench-card-{kind}"><b>{verdict}</b>{escape(detail)}</div>']
     cards += [
         f'<div class="bench-of-results"><b>{escape(str(figure))}</b>{escape(figure.name)}</div>'
