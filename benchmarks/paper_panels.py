@@ -2,18 +2,14 @@
 
 from statistics import median
 
-import numpy as np
 from playwright.sync_api import Locator, Page
 
-from benchmarks.pages import bring_into_view, jump_times, reset, run_all, step_times, unfold
+from benchmarks.pages import bring_into_view, reset, run_all, step_times, unfold
 from benchmarks.release import NOW, RELEASE, lab_with_both, notebooks
-from mechlib.dwell import figures
-from mechlib.dwell.case import PAPER
 from tools import browser
 
 _STEPS_A_SLIDER = 5
 _TITLE = "box => box.querySelector('img')?.title ?? box.querySelector('p b').textContent"
-_Z3_SLIDER = 1
 
 
 def _panels(page: Page) -> dict[str, Locator]:
@@ -48,22 +44,6 @@ def _compared(now: dict[str, float], then: dict[str, float]) -> str:
     )
 
 
-def _ratios_with_new_axes() -> list[float]:
-    """Values of Z3 / Z1 at each of which the dwell's Fig. 2 has limits that it had not before."""
-    firsts: dict[object, float] = {}
-    for ratio in np.arange(1, 8.1, 0.25).tolist():
-        axes = figures.figure_2(case=PAPER.replace(gear_ratios=(1, ratio))).figure().axes
-        firsts.setdefault(axes[0].get_xlim(), ratio)
-    return list(firsts.values())[1:]
-
-
-def _axis_steps(panel: Locator, ratios: list[float]) -> str:
-    bring_into_view(panel)
-    times = jump_times(panel, _Z3_SLIDER, ratios)
-    reset(panel)
-    return ", ".join(f"{time:.0f}" for time in times)
-
-
 def main() -> None:
     with lab_with_both() as lab:
         for name in notebooks():
@@ -72,8 +52,5 @@ def main() -> None:
             for title, panel in now.items():
                 earlier = _by_slider(then[title]) if title in then else {}
                 print(f"{name[:2]}, {title[:50]}: {_compared(_by_slider(panel), earlier)}", flush=True)
-                if title == figures.figure_2().alt:
-                    ours, theirs = (_axis_steps(one[title], _ratios_with_new_axes()) for one in (now, then))
-                    print(f"    steps that change its axes: {ours} ms; {RELEASE} {theirs} ms", flush=True)
             browser.close(pages[0])
             pages[1].close()

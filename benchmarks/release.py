@@ -20,7 +20,7 @@ from mechlib import sources
 from tools import browser
 
 RELEASE, NOW, NOW_PLAIN = "5b42531", "now", "now-plain"
-_ROOT = Path(__file__).parents[1]
+ROOT = Path(__file__).parents[1]
 _PARTS = ("mechlib", "data", "notebooks")
 _OWN_LIBRARY = """import sys
 sys.path.insert(0, {tree!r})
@@ -35,6 +35,11 @@ def notebooks() -> list[str]:
     return sorted(path.name for path in sources.NOTEBOOKS.glob("*.ipynb") if path.match(pattern))
 
 
+def unpack_release(folder: Path) -> None:
+    archive = subprocess.check_output(["git", "archive", "--format=zip", RELEASE, *_PARTS], cwd=ROOT)
+    zipfile.ZipFile(io.BytesIO(archive)).extractall(folder)
+
+
 @contextmanager
 def lab_with_both() -> Iterator[browser.Lab]:
     """The notebooks in each of its three folders import the library beside them.
@@ -44,11 +49,10 @@ def lab_with_both() -> Iterator[browser.Lab]:
     """
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name).resolve()
-        archive = subprocess.check_output(["git", "archive", "--format=zip", RELEASE, *_PARTS], cwd=_ROOT)
-        zipfile.ZipFile(io.BytesIO(archive)).extractall(folder / RELEASE)
+        unpack_release(folder / RELEASE)
         for part in _PARTS:
             for copy in (NOW, NOW_PLAIN):
-                shutil.copytree(_ROOT / part, folder / copy / part)
+                shutil.copytree(ROOT / part, folder / copy / part)
         (folder / "kernels" / "plain").mkdir(parents=True)
         (folder / "kernels" / "plain" / "kernel.json").write_text(json.dumps(get_kernel_dict()))
         for tree in (folder / RELEASE, folder / NOW, folder / NOW_PLAIN):

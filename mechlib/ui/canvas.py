@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 
 from mechlib.ui.plots import Scene, new_figure
 from mechlib.ui.png import canvas_png
-from mechlib.ui.quick import QuickFigure, StampingCanvas
+from mechlib.ui.quick import QuickFigure, StampingCanvas, TextLayouts
 from mechlib.ui.style import styled
 
 _BACKGROUNDS_KEPT = 24
@@ -31,6 +31,7 @@ class Canvas:
         self._sheets = {ax for ax in self.figure.axes if not (ax.axison or ax.has_data() or ax.texts)}
         self._backgrounds: dict[Hashable, Any] = {}
         self._legends: list[Any] = []
+        self._text_layouts = TextLayouts()
 
     def frame(self, values: dict[str, Any]) -> tuple[bytes, str]:
         """The PNG and the scene's line of results."""
@@ -41,6 +42,7 @@ class Canvas:
             self._restore_background([artist for artists in moving.values() for artist in artists])
             for ax, artists in moving.items():
                 ax.apply_aspect()
+                self._text_layouts.serve(artists)
                 for artist in sorted(artists, key=Artist.get_zorder):
                     ax.draw_artist(artist)
         return canvas_png(self.figure, compression=1), readout or ""
@@ -72,6 +74,9 @@ class Canvas:
             self._backgrounds[look] = self._backgrounds.pop(look)
             canvas.restore_region(self._backgrounds[look])
             return
+        for ax in self._fixed:
+            for axis in (ax.xaxis, ax.yaxis) if ax.axison else ():
+                self._text_layouts.serve([axis.label, *(tick.label1 for tick in axis.majorTicks)])
         shown = [artist for artist in moving if artist.get_visible()]
         for artist in shown:
             artist.set_visible(False)

@@ -1,24 +1,38 @@
 """Matplotlib's figure, axes and renderer for live frames, which do their slowest work only once."""
 
 import math
-from functools import lru_cache
+from collections.abc import Iterable
+from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
 from matplotlib import rcParams
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg, RendererAgg
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties, findfont
-from matplotlib.transforms import Bbox
+from matplotlib.patches import Rectangle
+from matplotlib.text import Text
+from matplotlib.transforms import Bbox, IdentityTransform, Transform
 
 _STAMPS_KEPT = 2000
+
+
+class _UnitSquare(Rectangle):
+    """The face of an axes. Each new artist is clipped to it, and would work out its transform anew."""
+
+    def get_patch_transform(self) -> Transform:
+        return IdentityTransform()
 
 
 class _QuickAxes(Axes):
     """The layout measures the labels in each of its two passes; here the second takes the first's margins."""
 
     _margins: Any = None
+
+    def _gen_axes_patch(self) -> Rectangle:
+        return _UnitSquare((0, 0), 1, 1)
 
     def get_tightbbox(self, renderer: Any = None, **options: Any) -> Bbox | None:
         for_layout = options.get("for_layout_only") and self.axison and self.get_visible()
@@ -100,3 +114,28 @@ class QuickFigure(Figure):
         if not {"projection", "polar", "axes_class"} & set(options):
             options["axes_class"] = _QuickAxes
         return super().add_subplot(*args, **options)
+
+
+class TextLayouts:
+    """The boxes of one figure's texts. Matplotlib works out that of a tick's label twice in each drawing."""
+
+    def __init__(self) -> None:
+        self._known: dict[object, Any] = {}
+
+    def serve(self, artists: Iterable[Artist]) -> None:
+        """From now on, the texts among these take their boxes from here."""
+        for text in artists:
+            if isinstance(text, Text):
+                vars(text)["_get_layout"] = partial(self._layout, text)
+
+    def _layout(self, text: Any, renderer: RendererAgg) -> Any:
+        afresh = partial(type(text)._get_layout, text, renderer)
+        if text.get_wrap() or "\n" in text.get_text():
+            return afresh()
+        lettering = text.get_text(), text.get_parse_math(), hash(text.get_fontproperties()), text._linespacing
+        placing = text.get_rotation(), text.get_rotation_mode(), text.get_ha(), text.get_va()
+        if len(self._known) > _STAMPS_KEPT:
+            self._known.clear()
+        if (lettering, placing) not in self._known:
+            self._known[lettering, placing] = afresh()
+        return self._known[lettering, placing]

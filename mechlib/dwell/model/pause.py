@@ -19,7 +19,9 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy.optimize import brentq, elementwise, minimize_scalar
+from scipy.optimize import brentq, minimize_scalar
+
+from mechlib.dwell.model.searches import minima_near, roots_between
 
 TURN = 2 * np.pi
 # The three ways to say how long a dwell is, as `Dwell` names them.
@@ -120,9 +122,7 @@ def _descend(curve: Curve, near: Any, sizes: tuple[Any, ...]) -> Any:
     if np.ndim(near) == 0:
         bounds = (near - _STEP, near + _STEP)
         return minimize_scalar(curve, bounds=bounds, args=sizes, options={"xatol": 1e-9}).x
-    bracket = (near - _STEP, near, near + _STEP)
-    found = elementwise.find_minimum(curve, bracket, args=sizes, tolerances={"xatol": 1e-6})
-    return np.where(found.success, found.x, near)
+    return minima_near(lambda angle: curve(angle, *sizes), near, _STEP)
 
 
 def _roots(curve: Curve, inner: Any, outer: Any, sizes: tuple[Any, ...], *own: Any) -> Any:
@@ -134,6 +134,5 @@ def _roots(curve: Curve, inner: Any, outer: Any, sizes: tuple[Any, ...], *own: A
         # For one design the array solver's bookkeeping would take many times longer than the search.
         brackets = zip(inner, outer, *own, strict=True)
         return [brentq(curve, one, other, (*arguments, *sizes)) for one, other, *arguments in brackets]
-    bracket, arguments = (np.minimum(inner, outer), np.maximum(inner, outer)), (*map(np.array, own), *sizes)
-    found = elementwise.find_root(curve, bracket, args=arguments, tolerances={"xatol": 1e-12})
-    return np.where(found.success, found.x, np.nan)
+    arguments = (*map(np.array, own), *sizes)
+    return roots_between(lambda angle: curve(angle, *arguments), np.array(inner), np.array(outer))
