@@ -23,7 +23,7 @@ class Canvas:
         self._scene = scene
         with styled(_LEVEL_TITLES):
             self.figure = new_figure(scene.title, scene.size, QuickFigure)
-            StampingCanvas(self.figure)
+            self._canvas = StampingCanvas(self.figure)
             self._axes = scene.layout(self.figure)
         self._fixed = {ax: set(ax.get_children()) for ax in self.figure.axes}
         self._limits = {ax: (ax.get_xlim(), ax.get_ylim()) for ax in self.figure.axes}
@@ -40,11 +40,13 @@ class Canvas:
             readout = self._scene.draw(self._axes, **values)
             moving = {ax: self._moving(ax) for ax in self._fixed}
             self._restore_background([artist for artists in moving.values() for artist in artists])
+            renderer = self._canvas.get_renderer()
             for ax, artists in moving.items():
-                ax.apply_aspect()
+                if ax.get_aspect() != "auto":
+                    ax.apply_aspect()
                 self._text_layouts.serve(artists)
                 for artist in sorted(artists, key=Artist.get_zorder):
-                    ax.draw_artist(artist)
+                    artist.draw(renderer)
         return canvas_png(self.figure, compression=1), readout or ""
 
     def _moving(self, ax: Axes) -> list[Artist]:
@@ -60,7 +62,6 @@ class Canvas:
             ax.set_autoscale_on(False)
 
     def _restore_background(self, moving: list[Artist]) -> None:
-        canvas: Any = self.figure.canvas
         if not self._backgrounds:
             # Freeze the first frame's layout, or the axes would shift with the width of the tick labels.
             engine: Any = self.figure.get_layout_engine()
@@ -72,7 +73,7 @@ class Canvas:
         )
         if look in self._backgrounds:
             self._backgrounds[look] = self._backgrounds.pop(look)
-            canvas.restore_region(self._backgrounds[look])
+            self._canvas.restore_region(self._backgrounds[look])
             return
         for ax in self._fixed:
             for axis in (ax.xaxis, ax.yaxis) if ax.axison else ():
@@ -80,21 +81,20 @@ class Canvas:
         shown = [artist for artist in moving if artist.get_visible()]
         for artist in shown:
             artist.set_visible(False)
-        canvas.draw()
+        self._canvas.draw()
         for artist in shown:
             artist.set_visible(True)
         self._paste_legends()
-        self._backgrounds[look] = canvas.copy_from_bbox(self.figure.bbox)
+        self._backgrounds[look] = self._canvas.copy_from_bbox(self.figure.bbox)
         if len(self._backgrounds) > _BACKGROUNDS_KEPT:
             del self._backgrounds[next(iter(self._backgrounds))]
 
     def _paste_legends(self) -> None:
         """A legend that is clear of the axes never changes, so it is drawn once and then pasted."""
-        canvas: Any = self.figure.canvas
         for pixels in self._legends:
-            canvas.restore_region(pixels)
+            self._canvas.restore_region(pixels)
         for legend in self.figure.legends if not self._backgrounds else ():
             box = legend.get_window_extent()
             if not box.count_overlaps([ax.bbox for ax in self._fixed]):
-                self._legends.append(canvas.copy_from_bbox(box.padded(1)))
+                self._legends.append(self._canvas.copy_from_bbox(box.padded(1)))
                 legend.set_visible(False)

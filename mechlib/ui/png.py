@@ -15,9 +15,11 @@ def canvas_png(figure: Figure, compression: int = 6) -> bytes:
     # Each row begins with its filter type, here 0 for none.
     rows = np.zeros((height, 1 + 4 * width), np.uint8)
     rows[:, 1:] = pixels.reshape(height, -1)
+    # A picture is mostly blank, so a smaller table than the usual packs it as well, and sooner.
+    packer = zlib.compressobj(compression, memLevel=6)
     chunks = (
         b"IHDR" + struct.pack(">IIBBBBB", width, height, 8, 6, 0, 0, 0),  # 8-bit RGBA
-        b"IDAT" + zlib.compress(rows.data, compression),
+        b"IDAT" + packer.compress(rows.data) + packer.flush(),
         b"IEND",
     )
     framed = (

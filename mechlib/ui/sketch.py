@@ -48,8 +48,8 @@ def sheets(figure: Figure, titles: Sequence[str], widths: Sequence[float] | None
 
 def frame(ax: Axes, points: ArrayLike, margin: float = 0.08) -> None:
     """Set the limits so that all `points` show."""
-    rows = np.reshape(points, (-1, 2))
-    low, high = np.nanmin(rows, axis=0), np.nanmax(rows, axis=0)
+    x_and_y = np.reshape(points, (-1, 2)).T.copy()
+    low, high = np.nanmin(x_and_y, axis=1), np.nanmax(x_and_y, axis=1)
     pad = margin * (high - low).max()
     ax.set_xlim(low[0] - pad, high[0] + pad)
     ax.set_ylim(low[1] - pad, high[1] + pad)

@@ -67,7 +67,7 @@ class Table(Exportable):
     def texts(self) -> list[list[str]]:
         """The header and every row, as they are shown."""
         names = [str(name) for name in self.frame.columns]
-        body = self.frame.itertuples(index=False)
+        body = self.frame.to_numpy(dtype=object)
         return [names, *([self._text(*cell) for cell in zip(names, row, strict=True)] for row in body)]
 
     def __repr__(self) -> str:
