@@ -103,10 +103,46 @@ def _stamp(
 
 
 class StampingCanvas(FigureCanvasAgg):
+    """It also keeps the boxes of texts, which matplotlib works out twice each time that it draws a tick."""
+
+    def __init__(self, figure: Figure) -> None:
+        super().__init__(figure)
+        self._text_boxes: dict[object, Any] = {}
+
     def get_renderer(self) -> RendererAgg:
         renderer = super().get_renderer()
         renderer.__class__ = _StampingRenderer
         return renderer
+
+    def draw_over(self, artists: Iterable[Artist]) -> None:
+        """Add these to what is on the canvas."""
+        renderer = self.get_renderer()
+        for artist in artists:
+            if isinstance(artist, Text):
+                self._remember(artist)
+            artist.draw(renderer)
+
+    def remember_labels(self) -> None:
+        """Keep the boxes of the axes' labels and of the ticks that they have so far."""
+        for ax in self.figure.axes:
+            for axis in (ax.xaxis, ax.yaxis) if ax.axison else ():
+                for label in (axis.label, *(tick.label1 for tick in axis.majorTicks)):
+                    self._remember(label)
+
+    def _remember(self, text: Text) -> None:
+        vars(text)["_get_layout"] = partial(self._box, text)
+
+    def _box(self, text: Any, renderer: RendererAgg) -> Any:
+        afresh = partial(type(text)._get_layout, text, renderer)
+        if text.get_wrap() or "\n" in text.get_text():
+            return afresh()
+        lettering = text.get_text(), text.get_parse_math(), hash(text.get_fontproperties()), text._linespacing
+        placing = text.get_rotation(), text.get_rotation_mode(), text.get_ha(), text.get_va()
+        if len(self._text_boxes) > _STAMPS_KEPT:
+            self._text_boxes.clear()
+        if (lettering, placing) not in self._text_boxes:
+            self._text_boxes[lettering, placing] = afresh()
+        return self._text_boxes[lettering, placing]
 
 
 class QuickFigure(Figure):
@@ -114,28 +150,3 @@ class QuickFigure(Figure):
         if not {"projection", "polar", "axes_class"} & set(options):
             options["axes_class"] = _QuickAxes
         return super().add_subplot(*args, **options)
-
-
-class TextLayouts:
-    """The boxes of one figure's texts. Matplotlib works out that of a tick's label twice in each drawing."""
-
-    def __init__(self) -> None:
-        self._known: dict[object, Any] = {}
-
-    def serve(self, artists: Iterable[Artist]) -> None:
-        """From now on, the texts among these take their boxes from here."""
-        for text in artists:
-            if isinstance(text, Text):
-                vars(text)["_get_layout"] = partial(self._layout, text)
-
-    def _layout(self, text: Any, renderer: RendererAgg) -> Any:
-        afresh = partial(type(text)._get_layout, text, renderer)
-        if text.get_wrap() or "\n" in text.get_text():
-            return afresh()
-        lettering = text.get_text(), text.get_parse_math(), hash(text.get_fontproperties()), text._linespacing
-        placing = text.get_rotation(), text.get_rotation_mode(), text.get_ha(), text.get_va()
-        if len(self._known) > _STAMPS_KEPT:
-            self._known.clear()
-        if (lettering, placing) not in self._known:
-            self._known[lettering, placing] = afresh()
-        return self._known[lettering, placing]

@@ -4,10 +4,13 @@ import io
 
 import numpy as np
 import pytest
+from matplotlib.text import Text
 from PIL import Image
 
 from mechlib.ui import Scene
 from mechlib.ui.canvas import Canvas
+from mechlib.ui.png import canvas_png
+from mechlib.ui.style import styled
 
 
 def darkness(png):
@@ -69,6 +72,41 @@ def test_a_frame_with_new_limits_keeps_its_legend(place):
     canvas = Canvas(Scene("Title", lambda figure: two_axes(figure, place), rise, (7, 3)))
     first, _ = canvas.frame({"top": 2})
     # More limits than there are backgrounds kept, so that the first is drawn anew.
-    for top in range(3, 30):
+    for top in range(3, 36):
         canvas.frame({"top": top})
     assert canvas.frame({"top": 2})[0] == first
+
+
+LAYOUTS = {
+    "plain": lambda ax: ax.axhline(0.4, color="black"),
+    "a band under the grid": lambda ax: ax.axhspan(0.1, 0.7, zorder=0),
+    "grid on top": lambda ax: (ax.axhspan(0.1, 0.7), ax.set_axisbelow(False)),
+    "no frame": lambda ax: ax.set_frame_on(False),
+    "a twin": lambda ax: ax.twinx().axhspan(0.1, 0.7),
+    "true proportions": lambda ax: ax.set_aspect("equal"),
+    "y axis through zero": lambda ax: ax.spines.left.set_position("zero"),
+    "a legend across it": lambda ax: ax.figure.legend(handles=ax.plot([0, 1], label="one"), loc="center"),
+}
+
+
+@pytest.mark.parametrize("name", LAYOUTS)
+def test_a_frame_from_kept_layers_has_the_pixels_of_one_drawing(name):
+    def layout(figure):
+        ax = figure.subplots()
+        ax.set(title="Title", xlabel="x", ylabel="y")
+        LAYOUTS[name](ax)
+        return ax
+
+    def draw(ax, left, top):
+        ax.set(xlim=(left, 1), ylim=(0, top))
+        for align in ("left", "right"):
+            ax.text(0.5, 1.02, "same", ha=align, transform=ax.transAxes, size=6, zorder=9)
+
+    canvas = Canvas(Scene("", layout, draw, (3, 2)))
+    for left, top in [(-1, 1), (-2, 1), (-2, 3), (-1, 3), (-1, 1)]:
+        frame, _ = canvas.frame({"left": left, "top": top})
+        for text in canvas.figure.findobj(Text):
+            vars(text).pop("_get_layout", None)
+        with styled():
+            canvas.figure.canvas.draw()
+        assert np.array_equal(darkness(frame), darkness(canvas_png(canvas.figure))), (left, top)
