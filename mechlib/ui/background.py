@@ -11,6 +11,7 @@ from typing import Any
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 
+from mechlib.ui.plots import freeze_layout
 from mechlib.ui.quick import StampingCanvas
 
 _LAYERS_KEPT = 32
@@ -46,10 +47,8 @@ class Background:
             self._keep(whole)
 
     def _settle(self) -> None:
-        # Freeze the first frame's layout, or the axes would shift with the width of the tick labels.
-        engine: Any = self._figure.get_layout_engine()
-        engine.execute(self._figure)
-        self._figure.set_layout_engine("none")
+        # Otherwise the axes would shift with the width of the tick labels.
+        freeze_layout(self._figure)
         parts = [*self._fixed, *self._figure.legends, *self._figure.texts]
         boxes = {part: part.get_window_extent() for part in parts}
         for ax, fixed in self._fixed.items():

@@ -10,7 +10,7 @@ from functools import cached_property, wraps
 from typing import Any, Concatenate, ParamSpec
 
 from IPython.display import display
-from matplotlib import rcParams
+from matplotlib import rc_context, rcParams
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.transforms import Bbox
@@ -52,6 +52,15 @@ def new_figure(title: str, size: Size, kind: type[Figure] = Figure) -> Figure:
 
     figure.add_axobserver(follow_settings)
     return figure
+
+
+def freeze_layout(figure: Figure) -> None:
+    """Lay the figure out now, and never again."""
+    if engine := figure.get_layout_engine():
+        engine.execute(figure)
+    # Given "none", matplotlib keeps an idle engine, for whose sake it would draw the figure twice to save it.
+    with rc_context({"figure.autolayout": False, "figure.constrained_layout.use": False}):
+        figure.set_layout_engine(None)
 
 
 def picture_metadata(shown: "Plot | Scene") -> dict[str, Any]:
@@ -110,8 +119,7 @@ class Plot(Exportable):
         text = figure.text(0.01, 0, "\n".join(lines), size=7.5, va="top", parse_math=False)
         text.set_in_layout(False)
         # A legend would follow the page's edge down onto the footer. So lay all out, and pin it there.
-        figure.draw_without_rendering()
-        figure.set_layout_engine("none")
+        freeze_layout(figure)
         for legend in figure.legends:
             anchor = legend.get_bbox_to_anchor().transformed(figure.transFigure.inverted())
             legend.set_bbox_to_anchor(anchor.frozen(), figure.transFigure)
