@@ -4,9 +4,11 @@ BIN := .venv/bin
 INSTALL := $(BIN)/uv pip install --quiet --compile-bytecode --python $(BIN)/python
 
 # Test processes side by side; 0 runs the tests one after another. A file's tests stay together, as nbval needs.
-JOBS ?= 2
-# Threads of the linear algebra would only compete with the other process.
-PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses $(JOBS) --dist loadscope
+# Three keep two cores busy, since a browser's tests often wait.
+JOBS ?= 3
+# Threads of the linear algebra would only compete with the other processes. Without bytecode, each process
+# and kernel would compile the library and the tests anew.
+PYTEST := OPENBLAS_NUM_THREADS=1 PYTHONDONTWRITEBYTECODE= $(BIN)/pytest --numprocesses $(JOBS) --dist loadscope
 # Those that start no kernel, server or browser, and take seconds.
 QUICK := tests/parallelogram tests/wear tests/hexapod tests/cam tests/dwell tests/evidence tests/workshop/files \
 	tests/test_symbolic.py tests/test_folders.py tests/test_released_names.py
@@ -24,9 +26,7 @@ lint: .venv/.test
 check: lint
 	$(PYTEST) --quiet $(QUICK)
 
-# Compiled first, since where Python keeps no bytecode each kernel would compile the library anew.
 test: lint
-	$(BIN)/python -m compileall -q mechlib
 	$(PYTEST) --nbval --nbval-current-env --doctest-glob="*.md" --doctest-modules tests mechlib notebooks docs README.md
 
 record: .venv/.test

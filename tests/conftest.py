@@ -1,4 +1,8 @@
 import gc
+import os
+
+# Where this lighter build is installed, a page costs a second less. It has the same engine.
+os.environ.setdefault("MECHLIB_CHROMIUM", "chromium-headless-shell")
 
 
 def pytest_collection_finish():

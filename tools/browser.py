@@ -104,7 +104,7 @@ class Lab(Server):
     def open(self, notebook: str, viewport: Viewport = DESKTOP) -> Page:
         page, workspace = self.new_page(viewport), secrets.token_hex(4)
         page.goto(f"{self.address}/lab/workspaces/{workspace}/tree/{notebook}?token={self.token}")
-        page.wait_for_function(_KERNEL_IDLE)
+        page.wait_for_function(_KERNEL_IDLE, polling=100)
         return page
 
 
@@ -120,7 +120,7 @@ class App(Server):
 def replace_notebook(page: Page, notebook: str) -> None:
     """Close the page's notebook unsaved, and open another: quicker than loading JupyterLab again."""
     page.evaluate(_REPLACE_NOTEBOOK, notebook)
-    page.wait_for_function(_KERNEL_IDLE)
+    page.wait_for_function(_KERNEL_IDLE, polling=100)
 
 
 def wait_for_panels(page: Page) -> None:

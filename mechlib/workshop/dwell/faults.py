@@ -114,7 +114,9 @@ def _laid_over(alpha: Array, output: Array, table: Array) -> tuple[float, Motion
     shift = _SHIFTS[np.var(output[few] - motion(alpha[few] + _SHIFTS[:, None]), axis=1).argmin()]
     for _ in range(_REFINEMENTS):
         here, ahead = motion(alpha + shift + np.array([[0], [_DIFFERENCE_STEP]]))
-        (variance, covariance), _ = np.cov((ahead - here) / _DIFFERENCE_STEP, output - here)
+        slope = (ahead - here) / _DIFFERENCE_STEP
+        slope -= slope.mean()
+        variance, covariance = slope @ slope / len(slope), slope @ (output - here) / len(slope)
         shift += np.clip(covariance / (variance + LEAST_MISFIT), -_SHIFT_STEP, _SHIFT_STEP)
     return float(np.var(output - motion(alpha + shift))) + LEAST_MISFIT, Motion(table, shift)
 

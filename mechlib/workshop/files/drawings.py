@@ -12,6 +12,7 @@ from mechlib.checks import Array
 from mechlib.writing import Exportable
 
 _STAMP_HEIGHT = 3.5  # mm
+_VERTEX_SIZE = 5
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,7 +45,7 @@ class Drawing(Exportable):
 
     def _encode(self, suffix: str) -> bytes:
         # Imported here because it takes longer than any figure, and most runs export nothing.
-        from ezdxf import bbox, units, zoom
+        from ezdxf import units, zoom
         from ezdxf.filemanagement import new
 
         document = new("R2010", units=units.MM)
@@ -54,19 +55,19 @@ class Drawing(Exportable):
             on_layer = {"layer": name}
             for lines, closed in ((layer.paths, False), (layer.outlines, True)):
                 for points in lines:
-                    space.add_lwpolyline(np.asarray(points).tolist(), close=closed, dxfattribs=on_layer)
+                    _fill(space.add_lwpolyline([], close=closed, dxfattribs=on_layer), points)
             for x, y, radius in layer.circles:
                 space.add_circle((x, y), radius, dxfattribs=on_layer)
             for x, y, text in layer.labels:
                 space.add_text(text, height=2.5, dxfattribs={**on_layer, "insert": (x, y)})
         if self.stamp:
             document.layers.add("STAMP", color=1)
-            drawn = bbox.extents(space)
+            drawn = _extents(space)
             left, bottom, _ = drawn.extmin if drawn.has_data else (0, 0, 0)
             for number, line in enumerate(self.stamp, 2):
                 place = (left, bottom - 1.6 * _STAMP_HEIGHT * number)
                 space.add_text(line, height=_STAMP_HEIGHT, dxfattribs={"layer": "STAMP", "insert": place})
-        extents = bbox.extents(space)
+        extents = _extents(space)
         if extents.has_data:
             space.dxf.extmin, space.dxf.extmax = extents.extmin, extents.extmax
             # ezdxf copies these to the header itself, but not a corner that lies at the origin.
@@ -75,6 +76,26 @@ class Drawing(Exportable):
         stream = io.StringIO()
         document.write(stream)
         return document.encode(stream.getvalue())
+
+
+def _fill(polyline: Any, points: ArrayLike) -> None:
+    """Given the points themselves, ezdxf would copy the whole polyline to add each one."""
+    rows = np.asarray(points, dtype=float)
+    if rows.size:
+        # After x and y, a vertex has two widths and a bulge.
+        polyline.lwpoints.extend(np.pad(rows, [(0, 0), (0, _VERTEX_SIZE - rows.shape[1])]))
+
+
+def _extents(space: Any) -> Any:
+    """ezdxf would trace each polyline as a curve, which takes longer than writing it."""
+    from ezdxf import bbox
+
+    box = bbox.extents(space.query("* !LWPOLYLINE"))
+    for polyline in space.query("LWPOLYLINE"):
+        if len(polyline):
+            corners = np.array(polyline.lwpoints.values)[:, :2]
+            box.extend([corners.min(axis=0), corners.max(axis=0)])
+    return box
 
 
 def read_outlines(content: bytes) -> dict[str, list[Array]]:
