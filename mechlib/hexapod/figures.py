@@ -245,7 +245,7 @@ def studies(rows: Any, *, case: Case = PAPER) -> str:
 
 
 @paper_figure(
-    "Swing against m with a short travel",
+    "Swing against m for struts with a short stroke",
     partial(_layout_study, quantities="m"),
     size=(9, 3.4),
     alt="Under tilt the swing first rises with the base's size and then falls to zero.",

@@ -18,12 +18,13 @@ from mechlib.wear.sketches import Instant, draw_press
 if TYPE_CHECKING:
     from mechlib.workshop.wear import workbench
 
-__all__ = ["convergence", "figure_1", "figure_2", "harmonics", "loads", "motion", "workbench"]
+__all__ = ["convergence", "figure_1", "figure_2", "graded_guide", "harmonics", "loads", "motion", "workbench"]
 __getattr__ = on_demand(__name__)
 
 figure_1 = figures.figure_1.live
 loads = figures.loads.live
 figure_2 = figures.figure_2.live
+graded_guide = figures.graded_guide.live
 convergence = figures.convergence.live
 harmonics = figures.harmonics.live
 

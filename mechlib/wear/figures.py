@@ -26,6 +26,7 @@ from mechlib.ui.style import (
 from mechlib.wear import equations as eq
 from mechlib.wear import tables
 from mechlib.wear.case import PAPER, Case
+from mechlib.wear.claims.studies import uniform_and_graded
 from mechlib.wear.model.cycle import Cycle
 from mechlib.wear.model.press import ANGLES, Press
 from mechlib.wear.model.profiles import Profiles, stepwise_profiles, wear_profiles
@@ -39,13 +40,23 @@ from mechlib.wear.sketches import (
     label_press,
 )
 
-__all__ = ["convergence", "figure_1", "figure_2", "harmonics", "loads", "profiles", "reproduction"]
+__all__ = [
+    "convergence",
+    "figure_1",
+    "figure_2",
+    "graded_guide",
+    "harmonics",
+    "loads",
+    "profiles",
+    "reproduction",
+]
 
 _GRIDS, _FINE_GRID = (26, 51, 101, 201, 401), 3201
 _METHODS: dict[str, tuple[Callable[..., Profiles], str]] = {
     "the paper's sums": (stepwise_profiles, PURPLE),
     "wear_profiles": (wear_profiles, GREEN),
 }
+_GUIDES = {"uniform guide of the same mean resistance": PURPLE, "graded guide": GREEN}
 
 
 class CaseOrDesign(Protocol):
@@ -152,6 +163,42 @@ def figure_2(axes: Any, design: CaseOrDesign | None = None, *, case: Case = PAPE
         f"The paper says that tilt adds wear, but its depths are not available. {adds}: the deepest is "
         f"{slider[0]:.1f} against {slider[1]:.1f} µm on the slider, "
         f"and {guide[0]:.1f} against {guide[1]:.1f} µm on the guides."
+    )
+
+
+def _graded_guide_layout(figure: Figure) -> Any:
+    axes = figure.subplots(1, 2)
+    for ax, label in zip(axes, ("wear resistance (plain guide = 1)", "wear (µm)"), strict=True):
+        ax.set(xlim=(0, 100), xlabel="along the lower guide, from the rear (%)", ylabel=label)
+    legend_below(figure, *(key(name, colour) for name, colour in _GUIDES.items()))
+    return axes
+
+
+@paper_figure(
+    "The paper's remedy, by the contact model: a guide that is hardest where it wears most",
+    _graded_guide_layout,
+    size=(9, 3.4),
+    alt="A uniform and a graded guide's resistance to wear, and how deep each wears. The graded one wears "
+    "more evenly.",
+    controls=["most_resistance", "least_resistance", "offset", "slider_length"],
+)
+def graded_guide(axes: Sequence[Axes], *, case: Case = PAPER) -> str:
+    """A graded lower guide's resistance and wear, beside a uniform one of the same mean resistance."""
+    uniform, graded = guides = uniform_and_graded(case)
+    resistances, depths = [one.resistance for one in guides], [1e3 * one.worn.guide_lower for one in guides]
+    along = 100 * graded.worn.guide_x / graded.worn.guide_x[-1]
+    for ax, curves in zip(axes, (resistances, depths), strict=True):
+        for curve, (name, colour) in zip(curves, _GUIDES.items(), strict=True):
+            sketch.curve(ax, along, curve, colour, label=name)
+        ax.set_ylim(steady_limits(*curves))
+    lasts = "The model cannot follow the wear until both machines have lost their accuracy."
+    if uniform.life.reached and graded.life.reached:
+        lasts = (
+            f"The machine keeps its accuracy {graded.life.cycles / uniform.life.cycles:.2f} times as long."
+        )
+    return (
+        f"The paper says that grading evens the wear and prolongs accuracy. Here the deepest wear goes from "
+        f"{uniform.unevenness:.2f} to {graded.unevenness:.2f} times the mean. {lasts}"
     )
 
 

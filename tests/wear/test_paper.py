@@ -31,9 +31,24 @@ def test_the_search_finds_the_stored_witness():
 
 def test_the_reproduction_follows_its_case():
     drawn = figures.reproduction(case=Case(slider_length=600))
-    assert list(drawn) == ["figure_1", "loads", "figure_2", "convergence", "harmonics"]
+    assert list(drawn) == ["figure_1", "loads", "figure_2", "graded_guide", "convergence", "harmonics"]
     upper_face = drawn["figure_2"].figure().axes[0].lines[1]
     assert upper_face.get_ydata()[0] == pytest.approx(16, rel=0.002)
+
+
+def test_the_figure_of_the_remedy_shows_what_its_line_and_the_ledger_say():
+    live = explorers.graded_guide()
+    live.set(most_resistance=4, offset=-40)
+    resistance, wear = (
+        np.array([line.get_ydata() for line in ax.lines[:2]]) for ax in live.snapshot().figure().axes
+    )
+    assert resistance[1].max() == 4 and resistance[0] == pytest.approx(resistance[1].mean())
+    _, evening, life = claims.trends(Case(most_resistance=4, offset=-40))
+    change = "from {:.2f} to {:.2f}".format(*wear.max(axis=1) / wear.mean(axis=1))
+    assert change in evening.computed and change in live._readout
+    assert life.computed.removeprefix("it lasts") in live._readout
+    live.set(most_resistance=1)
+    assert "accuracy 1.00 times" in live._readout
 
 
 def test_figure_1_downloads_the_pressures_on_show():

@@ -10,7 +10,7 @@ from scipy.optimize import brentq
 
 from mechlib.dwell import equations as eq
 from mechlib.dwell.model.linkages import GearedFourBar, Indexer
-from mechlib.dwell.model.pause import TURN, Dwell
+from mechlib.dwell.model.pause import TURN, Dwell, reverse_angle
 from mechlib.dwell.model.specification import Teeth
 
 # A crank this small, as a fraction of the largest, never makes the output run back.
@@ -72,10 +72,15 @@ def crank_for(
     # From the crank at which the reversal sets in, these powers grow about evenly, which saves steps.
     power = 2 / 3 if measure == "reverse" else 2
 
+    def reached(crank: float) -> Any:
+        if dwell_at:
+            return getattr(dwell_at(crank), measure)
+        geared = geared_at(crank)
+        return geared._searched(reverse_angle) if measure == "reverse" else getattr(geared.dwell(), measure)
+
     @cache
     def excess(crank: float) -> Any:
-        dwell = dwell_at(crank) if dwell_at else geared_at(crank).dwell()
-        return getattr(dwell, measure) ** power - value**power
+        return reached(crank) ** power - value**power
 
     # Below the onset the excess is flat and tells the search nothing, so the bracket is narrowed first.
     low, high = _LEAST_FRACTION * largest, largest

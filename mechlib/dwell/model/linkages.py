@@ -176,8 +176,12 @@ class GearedFourBar:
             >>> np.degrees(sweep.dwell().stop_to_return).round().tolist()
             [0.0, 46.0, 88.0]
         """
+        return self._searched(measure)
+
+    def _searched(self, search: Callable[..., Any]) -> Any:
+        """What one of the searches in `pause` finds in this motion."""
         formula = self._formula(1)
-        return measure(lambda phi, *sizes: formula(*sizes, phi), *self._sizes)
+        return search(lambda phi, *sizes: formula(*sizes, phi), *self._sizes)
 
 
 @dataclass(frozen=True)

@@ -70,14 +70,47 @@ def least_over_a_turn(curve: Curve, *sizes: Any) -> Any:
     return _descend(curve, _GRID[curve(_first_axis(_GRID, sizes), *sizes).argmin(axis=0)], sizes)
 
 
+class _Reversal(NamedTuple):
+    """The inputs at which the output stops and restarts, and the output's angles there."""
+
+    stop: Any = 0.0
+    restart: Any = 0.0
+    top: Any = 0.0
+    bottom: Any = 0.0
+
+
+def reverse_angle(motion: Curve, *sizes: Any) -> Any:
+    """The `reverse` of `measure` alone, in half the time."""
+    _, _, top, bottom = _reversal(motion, sizes)
+    return top - bottom
+
+
 def measure(motion: Curve, *sizes: Any) -> Dwell:
     """The dwell of `motion(input, *sizes) -> (angle, rate)`, which runs back at most once a turn."""
 
-    def rate(x: Any, *sizes: Any) -> Any:
-        return motion(x, *sizes)[1]
-
     def above(x: Any, level: Any, *sizes: Any) -> Any:
         return motion(x, *sizes)[0] - level
+
+    stop, restart, top, bottom = _reversal(motion, sizes)
+    single, never_back = np.ndim(stop) == 0, top == bottom
+    if single and never_back:
+        return Dwell()
+    # Beyond its reversal the output mostly crosses the band in less time than it took to run back.
+    before, after = stop - (restart - stop), restart + (restart - stop)
+    before = np.where(above(before, bottom, *sizes) < 0, before, restart - TURN)
+    after = np.where(above(after, top, *sizes) > 0, after, stop + TURN)
+    # An end that is NaN spares the search.
+    inner = np.where(never_back, np.nan, (stop, restart))
+    enter, leave = _roots(above, inner, (before, after), sizes, (bottom, top))
+    dwell = Dwell(top - bottom, restart - stop, leave - stop, leave - enter, stop % TURN)
+    return dwell if single else Dwell(*np.where(never_back, 0.0, dwell))
+
+
+def _reversal(motion: Curve, sizes: tuple[Any, ...]) -> _Reversal:
+    """All zero if the output never runs back."""
+
+    def rate(x: Any, *sizes: Any) -> Any:
+        return motion(x, *sizes)[1]
 
     grid = _first_axis(_GRID, sizes)
     rates = rate(grid, *sizes)
@@ -88,7 +121,7 @@ def measure(motion: Curve, *sizes: Any) -> Dwell:
         least_rate = rate(slowest, *sizes)
     single = np.ndim(slowest) == 0
     if single and least_rate >= 0:
-        return Dwell()
+        return _Reversal()
 
     # Tight brackets halve the work: the rate changes sign within a step of the nearest forward point.
     behind = np.where(rates > 0, (slowest - grid) % TURN, TURN).min(axis=0)
@@ -97,19 +130,11 @@ def measure(motion: Curve, *sizes: Any) -> Dwell:
     inner_ends = (slowest - np.maximum(behind - inwards, 0), slowest + np.maximum(ahead - inwards, 0))
     outer_ends = (slowest - behind - _MARGIN, slowest + ahead + _MARGIN)
     stop, restart = _roots(rate, inner_ends, outer_ends, sizes)
-    top, bottom = motion(stop, *sizes)[0], motion(restart, *sizes)[0]
-    if single and top <= bottom:
-        return Dwell()
-    # Beyond its reversal the output mostly crosses the band in less time than it took to run back.
-    before, after = stop - (restart - stop), restart + (restart - stop)
-    before = np.where(above(before, bottom, *sizes) < 0, before, restart - TURN)
-    after = np.where(above(after, top, *sizes) > 0, after, stop + TURN)
-    enter, leave = _roots(above, (stop, restart), (before, after), sizes, (bottom, top))
-    dwell = Dwell(top - bottom, restart - stop, leave - stop, leave - enter, stop % TURN)
+    found = _Reversal(stop, restart, top=motion(stop, *sizes)[0], bottom=motion(restart, *sizes)[0])
+    never_back = (least_rate >= 0) | (found.top <= found.bottom)
     if single:
-        return dwell
-    never_back = (least_rate >= 0) | (top <= bottom)
-    return Dwell(*np.where(never_back, 0.0, dwell))
+        return _Reversal() if never_back else found
+    return _Reversal(*np.where(never_back, 0.0, found))
 
 
 def _first_axis(angles: Any, sizes: tuple[Any, ...]) -> Any:

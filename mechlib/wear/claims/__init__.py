@@ -1,7 +1,7 @@
 """The paper's formulas and statements against the model."""
 
 from collections.abc import Iterator
-from functools import lru_cache, partial
+from functools import partial
 
 import numpy as np
 import sympy as sp
@@ -11,9 +11,8 @@ from mechlib.checks import Array
 from mechlib.evidence.claims import Claim, as_stated, not_checkable, number, statement, trend
 from mechlib.wear import equations as eq
 from mechlib.wear.case import PAPER, Case
-from mechlib.wear.model.grading import graded_resistance
+from mechlib.wear.claims.studies import uniform_and_graded, worn
 from mechlib.wear.model.profiles import Profiles, stepwise_profiles, wear_profiles
-from mechlib.wear.model.slideway import Slideway
 
 PUBLISHED = sources.published("wear")
 _as_stated = partial(as_stated, PUBLISHED["trends"])
@@ -105,28 +104,13 @@ def lengths(case: Case) -> Iterator[Claim]:
     )
 
 
-def _slideway(case: Case) -> Slideway:
-    """A coarse grid serves, since each trend compares two runs on it."""
-    sizes = case.faces()
-    del sizes["cycles"]
-    return Slideway(*case.cycle(), **sizes, clearance=case.clearance, stiffness=case.stiffness, fineness=0.5)
-
-
-@lru_cache(maxsize=2)
-def _worn_without_tilt(case: Case) -> Profiles:
-    return _slideway(case.replace(offset=0)).wear_after(case.cycles)
-
-
-def _guides_volume(case: Case, worn: Profiles) -> float:
-    return case.width * float(np.trapezoid(worn.guide_lower + worn.guide_upper, worn.guide_x))
+def _guides_volume(case: Case, depths: Profiles) -> float:
+    return case.width * float(np.trapezoid(depths.guide_lower + depths.guide_upper, depths.guide_x))
 
 
 def trends(case: Case) -> Iterator[Claim]:
     """The paper's own sums would make these true by construction, so the contact model tests them."""
-    slideway = _slideway(case)
-    tilted = slideway.wear_after(case.cycles)
-
-    with_tilt, without = _guides_volume(case, tilted), _guides_volume(case, _worn_without_tilt(case))
+    with_tilt, without = (_guides_volume(case, worn(one)) for one in (case, case.replace(offset=0)))
     yield trend(
         "Text, tilt",
         PUBLISHED["tilt"],
@@ -136,10 +120,8 @@ def trends(case: Case) -> Iterator[Claim]:
         note="A moment too small to tip the slider onto the other guide only moves the wear, and adds none.",
     )
 
-    resistance, _ = graded_resistance(tilted.guide_lower, case.least_resistance, case.most_resistance)
-    graded = slideway.wear_after(case.cycles, resistance)
-    uniform = slideway.wear_after(case.cycles, resistance.mean())
-    before, after = (worn.guide_lower.max() / worn.guide_lower.mean() for worn in (uniform, graded))
+    uniform, graded = uniform_and_graded(case)
+    before, after = uniform.unevenness, graded.unevenness
     baseline = "by the contact model, against a uniform lower guide of the same mean resistance, by over 1 %"
     yield trend(
         "Conclusion, graded resistance",
@@ -149,24 +131,23 @@ def trends(case: Case) -> Iterator[Claim]:
         why=baseline,
         note="A hard stretch stands proud and draws more pressure, which undoes part of the evening.",
     )
-    graded_life, uniform_life = (slideway.life(case.accuracy, one) for one in (resistance, resistance.mean()))
-    if not (graded_life.reached or uniform_life.reached):
+    if not (graded.life.reached or uniform.life.reached):
         missing = "wear that uses up the allowed deviation within the model's reach"
         yield not_checkable("Conclusion, accuracy life", PUBLISHED["accuracy_life"], missing=missing)
         return
-    gain = graded_life.cycles / uniform_life.cycles
+    gain = graded.life.cycles / uniform.life.cycles
     yield trend(
         "Conclusion, accuracy life",
         PUBLISHED["accuracy_life"],
         f"it lasts {gain:.2f} times as long",
-        holds=uniform_life.reached and _as_stated("accuracy_life", gain - 1, _NOTICEABLE),
+        holds=uniform.life.reached and _as_stated("accuracy_life", gain - 1, _NOTICEABLE),
         why=baseline,
         note="The slider's own wear, which grading leaves as it is, also moves the front edge.",
     )
 
 
 def central_load(case: Case) -> Iterator[Claim]:
-    level = _worn_without_tilt(case)
+    level = worn(case.replace(offset=0))
     unevenness = float(np.ptp(level.slider_lower) / (level.slider_lower.max() or 1))
     yield trend(
         "Text, even slider",
