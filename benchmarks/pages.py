@@ -27,18 +27,6 @@ _STEPS = """async (box, [slider, steps]) => {
     }
     return times;
 }"""
-_JUMPS = """async (box, [slider, values]) => {
-    const times = [];
-    for (const value of values) {
-        const shown = new Promise(done => box.addEventListener('load', done, {capture: true, once: true}));
-        const start = performance.now();
-        box.querySelectorAll('.noUi-target')[slider].noUiSlider.set(value);
-        await shown;
-        times.push(performance.now() - start);
-        await new Promise(done => setTimeout(done, 120));
-    }
-    return times;
-}"""
 
 
 def run_all(page: Page) -> None:
@@ -46,11 +34,6 @@ def run_all(page: Page) -> None:
     finished = "() => window.jupyterapp.commands.execute('notebook:run-all-cells')"
     if not page.evaluate(finished):
         raise RuntimeError(f"{page.title()} stopped at an error.")
-
-
-def jump_times(box: Locator, slider: int, values: list[float]) -> list[float]:
-    """The milliseconds from putting a slider at each value to the new picture."""
-    return box.evaluate(_JUMPS, [slider, values])
 
 
 def step_times(box: Locator, slider: int, steps: int) -> list[float]:

@@ -98,7 +98,7 @@ def _layout_figure_2(figure: Figure) -> Any:
     axes = axes_row(figure, 3)
     for ax, label in zip(axes, ("reverse (deg)", "dwell (deg)", "peak acceleration (1/rad)"), strict=True):
         ax.set(xlabel="crank over frame, a / d", ylabel=label)
-        ax.locator_params(nbins=4)
+        ax.locator_params(nbins=4, steps=[1, 2, 5, 10])
         # These axes change often, and a label that has its place need not be fitted to the ticks each time.
         ax.xaxis.set_label_coords(0.5, -0.13)
         ax.yaxis.set_label_coords(-0.19, 0.5)

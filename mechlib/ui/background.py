@@ -32,9 +32,10 @@ class Background:
         """Fill the canvas with all but the `moving` artists, at the limits that the axes now have."""
         if not self._layers:
             self._settle()
-        base, whole = self._look(any_x=self._over_base), self._look(any_x=())
+        whole = self._look(any_x=())
         if self._paste(whole):
             return
+        base = self._look(any_x=self._over_base)
         upper = [artist for artists in self._over_base.values() for artist in artists]
         self._canvas.remember_labels()
         if not self._paste(base):

@@ -34,6 +34,13 @@ class _QuickAxes(Axes):
     def _gen_axes_patch(self) -> Rectangle:
         return _UnitSquare((0, 0), 1, 1)
 
+    def add_artist(self, a: Artist) -> Artist:
+        super().add_artist(a)
+        if a.get_clip_path() is None:
+            # The same box as the face's, but already worked out.
+            a.set_clip_box(self.bbox)
+        return a
+
     def get_tightbbox(self, renderer: Any = None, **options: Any) -> Bbox | None:
         for_layout = options.get("for_layout_only") and self.axison and self.get_visible()
         if not for_layout or self.get_axes_locator() is not None:
