@@ -71,6 +71,7 @@ spiral_surface = Formula([*SPIRAL, s, phi], (surface_point, surface_normal), STE
 # Four ever truer readings of the slide's position; each difference between neighbours is one cause of error.
 readings = (rho * l_s / l_r, R * l_s / l_r, l_s * gamma, x)
 slide_readings = Formula([*DRIVE, *SPIRAL, phi], (*readings, beta), STEPS)
+nominal_stroke = Formula([l_r, l_s, r_n, r_k], readings[0].subs(rho, r_k - r_n))
 stop_at_radius = Formula([*DRIVE, b, rho], beta, STEPS)
 
 

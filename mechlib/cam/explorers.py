@@ -96,7 +96,7 @@ def _draw_motion(
     if r_end <= r_start:
         raise DesignError(f"r_end is {r_end:g} mm; a feed lobe must rise above r_start = {r_start:g} mm.")
     lobe = drive.archimedes_lobe(r_start, r_end, hundredths)
-    nominal = drive.stroke_errors(r_start, r_end, hundredths).nominal
+    nominal = eq.nominal_stroke(drive.roller_arm, drive.stop_arm, r_start, r_end)
     name_parts(axes[0], draw_drive(axes[0], drive, lobe, share))
     percent = turn_percent(lobe)
     curves = (100 * (lobe.feed * eq.lobe_span(hundredths) / nominal - 1), np.degrees(lobe.pressure_angle))

@@ -88,8 +88,8 @@ def name_parts(ax: Axes, pose: Pose) -> None:
     """The parts' names, and the cam's sense of rotation."""
     axis, sense = pose.sizes.cam_axis, pose.sizes.sense
     spin = sketch.arc(xy(axis), 16, 0.3 + 0.9 * sense, 0.3 - 0.9 * sense)
-    sketch.line(ax, spin)
-    sketch.arrow(ax, spin[-14], spin[-1], head=0.9)
+    _, *head = sketch.arrow_points(spin[-14], spin[-1], head=0.9)
+    sketch.line(ax, np.vstack([spin, head]))
     for point, text, offset in (
         (0, "pivot O", (-28, 0)),
         (axis, "cam", (-22, -3)),

@@ -102,10 +102,15 @@ def label(ax: Axes, point: ArrayLike, text: str, offset: tuple[float, float] = (
 
 def arrow(ax: Axes, tail: ArrayLike, tip: ArrayLike, colour: str = INK, head: float = 0.25) -> None:
     """An arrow whose head takes the fraction `head` of its length."""
+    line(ax, arrow_points(tail, tip, head), colour, zorder=6)
+
+
+def arrow_points(tail: ArrayLike, tip: ArrayLike, head: float) -> Array:
+    """Such an arrow as one polyline."""
     start, end = np.asarray(tail, dtype=float), np.asarray(tip, dtype=float)
     back = head * (start - end)
     side = 0.4 * np.array([-back[1], back[0]])
-    line(ax, np.array([start, end, end + back + side, end, end + back - side]), colour, zorder=6)
+    return np.array([start, end, end + back + side, end, end + back - side])
 
 
 def arc(centre: ArrayLike, radius: float, start: float = 0, end: float = 2 * np.pi) -> Array:
