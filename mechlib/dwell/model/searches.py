@@ -11,7 +11,7 @@ import numpy as np
 from mechlib.checks import Array
 
 _ROOT_TOLERANCE, _MINIMUM_TOLERANCE = 1e-12, 1e-6
-# A bracket of a whole turn seldom takes twenty.
+# Only a guard against searching for ever: a root that is not found by then is given as NaN.
 _MOST_STEPS = 200
 _PLACES, _SPACING = np.linspace(-1, 1, 9, retstep=True)
 
