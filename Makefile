@@ -4,11 +4,12 @@ BIN := .venv/bin
 INSTALL := $(BIN)/uv pip install --quiet --compile-bytecode --python $(BIN)/python
 
 # Test processes side by side; 0 runs the tests one after another. A file's tests stay together, as nbval needs.
-# Three keep two cores busy, since a browser's tests often wait.
+# Three keep two cores busy, since a browser's tests often wait. Reordered, the longest files would come last.
 JOBS ?= 3
+SHARED_OUT := --numprocesses $(JOBS) --dist loadscope --no-loadscope-reorder
 # Threads of the linear algebra would only compete with the other processes. Without bytecode, each process
 # and kernel would compile the library and the tests anew.
-PYTEST := OPENBLAS_NUM_THREADS=1 PYTHONDONTWRITEBYTECODE= $(BIN)/pytest --numprocesses $(JOBS) --dist loadscope
+PYTEST := OPENBLAS_NUM_THREADS=1 PYTHONDONTWRITEBYTECODE= $(BIN)/pytest $(SHARED_OUT)
 # Those that start no kernel, server or browser, and take seconds.
 QUICK := tests/parallelogram tests/wear tests/hexapod tests/cam tests/dwell tests/evidence tests/workshop/files \
 	tests/test_symbolic.py tests/test_folders.py tests/test_released_names.py
@@ -27,7 +28,7 @@ check: lint
 	$(PYTEST) --quiet $(QUICK)
 
 test: lint
-	$(PYTEST) --nbval --nbval-current-env --doctest-glob="*.md" --doctest-modules tests mechlib notebooks docs README.md
+	$(PYTEST) --nbval --doctest-glob="*.md" --doctest-modules tests mechlib notebooks docs README.md
 
 record: .venv/.test
 	$(BIN)/python -m tools.record

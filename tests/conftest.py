@@ -1,10 +1,19 @@
-import gc
 import os
+import tempfile
+
+from tests import forks
 
 # Where this lighter build is installed, a page costs a second less. It has the same engine.
 os.environ.setdefault("MECHLIB_CHROMIUM", "chromium-headless-shell")
 
 
+def pytest_configure(config):
+    # Not a fixture, since nbval's kernels take it too.
+    kernels = tempfile.TemporaryDirectory()
+    config.add_cleanup(kernels.cleanup)
+    forks.offer_kernels(kernels.name)
+    os.environ["JUPYTER_PATH"] = kernels.name
+
+
 def pytest_collection_finish():
-    # What the libraries made on import stays to the end, so the collector need not search it.
-    gc.freeze()
+    forks.collect_less_garbage()

@@ -15,7 +15,7 @@ import mechlib
 from mechlib import sources
 from mechlib.evidence.case import describe_inputs
 from mechlib.evidence.witnesses import read_witnesses
-from tests.fresh_shell import run_cells
+from tests.forks import run_cells
 
 ROOT = Path(__file__).parents[1]
 PAPERS = sources.paper_names()

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.fresh_shell import run_cells
+from tests.forks import run_cells
 
 RELEASED = sorted(Path(__file__).with_name("released_notebooks").glob("*/*.txt"))
 

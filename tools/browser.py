@@ -151,7 +151,11 @@ def close(page: Page) -> None:
 
 @contextmanager
 def jupyter_lab(
-    folder: Path, *, draw_every_cell: bool = False, plain: bool = False, save_widgets: bool = False
+    folder: Path,
+    *options: str,
+    draw_every_cell: bool = False,
+    plain: bool = False,
+    save_widgets: bool = False,
 ) -> Iterator[Lab]:
     """Start JupyterLab on `folder` as a reader does. By default it draws only the cells in view.
 
@@ -162,7 +166,7 @@ def jupyter_lab(
     program = ["jupyterlab", "--allow-root"] if plain else ["mechlib", "lab"]
     command = [sys.executable, "-m", *program, str(folder), "--no-browser", "--expose-app-in-browser"]
     command += ["--ip=127.0.0.1", f"--port={port}", f"--IdentityProvider.token={token}"]
-    command += ["--LabApp.extension_manager=readonly"]
+    command += ["--LabApp.extension_manager=readonly", *options]
     with tempfile.TemporaryDirectory() as home:
         if draw_every_cell:
             _set(Path(home), "@jupyterlab/notebook-extension/tracker", {"windowingMode": "none"})

@@ -7,7 +7,7 @@ import pytest
 from nbclient import NotebookClient
 
 from mechlib import sources
-from tests.fresh_shell import run_cells
+from tests.forks import run_cells
 
 DRIVER = Path(__file__).with_name("explorer_driver.py")
 COUNT = """

@@ -9,6 +9,7 @@ from playwright.sync_api import Error as PlaywrightError
 from playwright.sync_api import expect
 
 from mechlib import sources
+from tests import forks
 from tools import browser
 
 if not browser.find_chromium() and not os.environ.get("MECHLIB_REQUIRE_BROWSER"):
@@ -16,13 +17,18 @@ if not browser.find_chromium() and not os.environ.get("MECHLIB_REQUIRE_BROWSER")
 
 CAM = "04_turret_cam_drive.ipynb"
 PICTURES = ".jp-RenderedImage img"
-PIXELS_OF = """() => { window.pixelsOf = image => {
-    const canvas = document.createElement('canvas');
-    [canvas.width, canvas.height] = [image.naturalWidth, image.naturalHeight];
-    canvas.getContext('2d').drawImage(image, 0, 0);
-    return canvas.toDataURL();
-} }"""
-CONTENT = "async view => view.src ? (await view.decode(), pixelsOf(view)) : view.textContent"
+# A table's text, or a checksum of the pixels that a picture decodes to.
+CONTENT = """async panel => {
+    const view = panel.lastElementChild;
+    if (!view.src) return view.textContent;
+    await view.decode();
+    const [width, height] = [view.naturalWidth, view.naturalHeight];
+    const pen = new OffscreenCanvas(width, height).getContext('2d', {willReadFrequently: true});
+    pen.drawImage(view, 0, 0);
+    const digest = await crypto.subtle.digest('SHA-256', pen.getImageData(0, 0, width, height).data);
+    return new Uint8Array(digest).join();
+}"""
+GIVE_IDS = "panels => panels.map((panel, index) => panel.id ||= `panel-${index}`)"
 # Scrolls the picture's lower edge to that of the window, and lists what is then out of view or cut short.
 OUT_OF_VIEW = """async (panel, selector) => {
     const picture = panel.querySelector(':scope > img'), window = panel.closest('.jp-WindowedPanel-outer');
@@ -69,10 +75,8 @@ def page(tmp_path_factory):
     notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(cell) for cell in OWN_CELLS])
     notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3", "language": "python"}
     nbformat.write(notebook, folder / "own.ipynb")
-    with browser.jupyter_lab(folder) as lab:
-        page = lab.open("own.ipynb", browser.LAPTOP)
-        page.evaluate(PIXELS_OF)
-        yield page
+    with browser.jupyter_lab(folder, forks.IN_LAB) as lab:
+        yield lab.open("own.ipynb", browser.LAPTOP)
 
 
 def wait_for(condition, page):
@@ -102,13 +106,12 @@ def open_and_run(page, name):
     expect(page.locator('[data-mime-type="application/vnd.jupyter.stderr"]')).to_have_count(0)
 
 
-def move_first_slider(panel):
+def move_first_slider(panel, before):
     """Five steps at once, since one may not reach a table's last digit. It lengthens the line of results."""
-    view, handle = panel.locator(":scope > :last-child"), panel.locator(".noUi-handle").first
-    before = view.evaluate(CONTENT)
+    handle = panel.locator(".noUi-handle").first
     at_end = handle.get_attribute("aria-valuenow") == handle.get_attribute("aria-valuemax")
     handle.press("PageDown" if at_end else "PageUp")
-    wait_for(lambda: view.evaluate(CONTENT) != before, panel.page)
+    wait_for(lambda: panel.evaluate(CONTENT) != before, panel.page)
     expect(panel.get_by_role("status").first).to_be_visible()
     expect(panel.get_by_role("alert")).to_have_count(0)
 
@@ -126,14 +129,14 @@ def out_of_view(panel):
 
 def move_look_and_reset(panel):
     """Change a figure or table, see the picture with its controls, and see the opening view come back."""
-    view, status = panel.locator(":scope > :last-child"), panel.get_by_role("status").first
+    status = panel.get_by_role("status").first
     panel.scroll_into_view_if_needed()
-    before, line = view.evaluate(CONTENT), status.inner_text()
-    move_first_slider(panel)
+    before, line = panel.evaluate(CONTENT), status.inner_text()
+    move_first_slider(panel, before)
     if panel.locator(":scope > img").count():
         assert out_of_view(panel) == []
     panel.get_by_role("button", name="Reset").click()
-    wait_for(lambda: view.evaluate(CONTENT) == before, panel.page)
+    wait_for(lambda: panel.evaluate(CONTENT) == before, panel.page)
     expect(status).to_have_text(line)
 
 
@@ -156,8 +159,9 @@ def test_every_panel_follows_its_slider_with_the_picture_in_view(page, paper):
     open_and_run(page, sources.read_data(paper, "paper")["notebook"])
     assert page.locator(".mechlib-live, .mechlib-paper:has(> img)").count() >= 6
     assert page.locator(".mechlib-live").count() and page.locator(".mechlib-paper").count()
-    for panel in page.locator(".mechlib-live, .mechlib-paper").all():
-        move_look_and_reset(panel)
+    for name in page.locator(".mechlib-live, .mechlib-paper").evaluate_all(GIVE_IDS):
+        # With any other selector, Playwright would walk the whole notebook at each step.
+        move_look_and_reset(page.locator(f"xpath=id('{name}')"))
     filter_the_ledger(page.locator(".mechlib-ledger"))
 
 
@@ -195,7 +199,7 @@ def test_panels_and_their_code_fit_and_are_legible_in_the_dark_theme(page):
     expect(page.locator("body")).to_have_attribute("data-jp-theme-light", "false")
     for kind, opener in ((".mechlib-live", "cam.whole_cam()"), (".mechlib-paper", "tables.table_2.live()")):
         panel = page.locator(kind)
-        move_first_slider(panel)
+        move_first_slider(panel, panel.evaluate(CONTENT))
         panel.get_by_role("button", name="Show as code").click()
         expect(panel.locator("pre")).to_contain_text(f"panel = {opener}\npanel.set(")
         assert panel.evaluate(LEAST_CONTRAST) > 4.5

@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 from mechlib import sources
 from mechlib.cam import Design
 from mechlib.files import load_design, save_design
+from tests import forks
 from tools import browser
 
 if not browser.find_chromium() and not os.environ.get("MECHLIB_REQUIRE_BROWSER"):
@@ -18,7 +19,7 @@ expect.set_options(timeout=60_000)
 
 @pytest.fixture(scope="module")
 def page(tmp_path_factory):
-    with browser.jupyter_lab(tmp_path_factory.mktemp("notebooks")) as lab:
+    with browser.jupyter_lab(tmp_path_factory.mktemp("notebooks"), forks.IN_LAB) as lab:
         yield lab.open("workshop/cam.ipynb")
 
 

@@ -8,6 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 from mechlib.workshop.files import Uploaded, load_design
+from tests import forks
 from tools import browser
 
 if not browser.find_chromium() and not os.environ.get("MECHLIB_REQUIRE_BROWSER"):
@@ -26,7 +27,7 @@ JOBS = {
 
 @pytest.fixture(scope="module")
 def app(tmp_path_factory):
-    with browser.mechlib_app(tmp_path_factory.mktemp("notebooks")) as running:
+    with browser.mechlib_app(tmp_path_factory.mktemp("notebooks"), forks.IN_APP) as running:
         yield running
 
 
