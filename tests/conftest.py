@@ -11,8 +11,7 @@ def pytest_configure(config):
     # Not a fixture, since nbval's kernels take it too.
     kernels = tempfile.TemporaryDirectory()
     config.add_cleanup(kernels.cleanup)
-    forks.offer_kernels(kernels.name)
-    os.environ["JUPYTER_PATH"] = kernels.name
+    forks.offer(kernels.name)
 
 
 def pytest_collection_finish():

@@ -2,6 +2,7 @@
 
 Each is a fork of one process that has imported the large libraries, which a kernel takes seconds to do.
 Jupyter can only run a command, so it runs `kernel_stand_in.py`, which asks here for the fork.
+Matplotlib is imported before such a kernel has chosen its backend, so pyplot shows nothing there.
 """
 
 import gc
@@ -10,9 +11,9 @@ import multiprocessing
 import os
 import sys
 import threading
-from concurrent.futures import ProcessPoolExecutor
 from contextlib import suppress
-from multiprocessing.connection import Listener
+from multiprocessing import reduction
+from multiprocessing.connection import Client, Listener
 from pathlib import Path
 from typing import NamedTuple
 
@@ -34,14 +35,14 @@ _LIBRARIES = [
     "matplotlib.backends.backend_pdf",
     "matplotlib.figure",
     "pandas",
+    "pytest",
     "scipy.ndimage",
     "scipy.optimize",
     "sympy.codegen.ast",
     "sympy.tensor.tensor",
 ]
 _CAN_FORK = "forkserver" in multiprocessing.get_all_start_methods()
-_context = multiprocessing.get_context("forkserver" if _CAN_FORK else "spawn")
-_context.set_forkserver_preload(_LIBRARIES)
+_ADDRESS = "MECHLIB_TEST_FORKS"
 
 
 class Output(NamedTuple):
@@ -58,48 +59,64 @@ def collect_less_garbage():
 
 def run_cells(cells):
     """By IPython, without a kernel. An error in a cell fails the test."""
-    with ProcessPoolExecutor(1, _context) as process:
-        return process.submit(_run, cells).result()
-
-
-def _run(cells):
-    collect_less_garbage()
-    shell, outputs = InteractiveShell.instance(config=Config(HistoryManager={"enabled": False})), []
-    for cell in cells:
-        with capture_output() as captured:
-            result = shell.run_cell(cell, store_history=True)
-        assert result.success, captured.stdout
-        outputs.append(Output(captured.stdout, captured.stderr, len(captured.outputs)))
+    with Client(os.environ[_ADDRESS]) as fork:
+        fork.send(("shell", cells))
+        outputs, failure = fork.recv()
+    assert failure is None, failure
     return outputs
 
 
-def offer_kernels(folder):
-    """Make "python3" a kernel of this Python, for a Jupyter that has `folder` on its path."""
-    spec = get_kernel_dict()
+def offer(folder):
+    """Serve this process and those that it starts, unless its parent does. `folder` gets a kernelspec."""
+    if _ADDRESS in os.environ:
+        return
+    # Or the kernel's debugger, which no test uses, would warn of frozen modules.
+    os.environ["PYDEVD_DISABLE_FILE_VALIDATION"] = "1"
+    listener, spec = Listener(), get_kernel_dict()
+    threading.Thread(target=_fork_on_request, args=(listener,), daemon=True).start()
     if _CAN_FORK:
-        listener = Listener(family="AF_UNIX")
-        threading.Thread(target=_fork_on_request, args=(listener,), daemon=True).start()
         stand_in = str(Path(__file__).with_name("kernel_stand_in.py"))
         spec["argv"] = [sys.executable, "-I", "-S", stand_in, listener.address, "-f", "{connection_file}"]
     path = Path(folder, "kernels", "python3", "kernel.json")
     path.parent.mkdir(parents=True)
     path.write_text(json.dumps(spec), encoding="utf-8")
+    os.environ.update({_ADDRESS: listener.address, "JUPYTER_PATH": folder})
 
 
 def _fork_on_request(listener):
+    context = multiprocessing.get_context("forkserver" if _CAN_FORK else "spawn")
+    context.set_forkserver_preload(_LIBRARIES)
     while True:
-        with listener.accept() as stand_in:
-            _context.Process(target=_be_kernel, args=(stand_in,), daemon=True).start()
+        with listener.accept() as client:
+            context.Process(target=_serve, args=(client,), daemon=True).start()
 
 
-def _be_kernel(stand_in):
+def _serve(client):
+    collect_less_garbage()
+    kind, *arguments = client.recv()
+    {"shell": _be_shell, "kernel": _be_kernel}[kind](client, *arguments)
+
+
+def _be_shell(test, cells):
+    shell, outputs = InteractiveShell.instance(config=Config(HistoryManager={"enabled": False})), []
+    for cell in cells:
+        with capture_output() as captured:
+            result = shell.run_cell(cell, store_history=True)
+        if not result.success:
+            test.send((outputs, captured.stdout))
+            return
+        outputs.append(Output(captured.stdout, captured.stderr, len(captured.outputs)))
+    test.send((outputs, None))
+
+
+def _be_kernel(stand_in, arguments, folder, environment):
     def end_with_stand_in():
         with suppress(EOFError):
             stand_in.recv()
         os._exit(1)
 
-    collect_less_garbage()
-    arguments, folder, environment = stand_in.recv()
+    for stream in (sys.stdout, sys.stderr):
+        os.dup2(reduction.recv_handle(stand_in), stream.fileno())
     threading.Thread(target=end_with_stand_in, daemon=True).start()
     os.chdir(folder)
     os.environ.clear()

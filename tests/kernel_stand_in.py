@@ -8,11 +8,14 @@ import signal
 import sys
 from contextlib import suppress
 from multiprocessing.connection import Client
+from multiprocessing.reduction import send_handle
 
 if __name__ == "__main__":
     # Jupyter interrupts a kernel before it asks it to stop.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     _, address, *arguments = sys.argv
     with Client(address) as kernel, suppress(EOFError):
-        kernel.send((arguments, os.getcwd(), dict(os.environ)))
+        kernel.send(("kernel", arguments, os.getcwd(), dict(os.environ)))
+        for stream in (sys.stdout, sys.stderr):
+            send_handle(kernel, stream.fileno(), None)
         kernel.recv()

@@ -125,7 +125,7 @@ def test_a_paper_reopens_whole_under_plain_jupyter_lab(tmp_path):
         expect(page.get_by_text("Loading widget")).to_have_count(0)
         browser.close(page)
     # nbval also fails if an output was lost.
-    nbval = [sys.executable, "-m", "pytest", "--nbval", "--nbval-current-env", WEAR]
+    nbval = [sys.executable, "-m", "pytest", "--nbval", WEAR]
     run = subprocess.run(nbval, cwd=tmp_path, capture_output=True, encoding="utf-8")
     assert run.returncode == 0, run.stdout
 

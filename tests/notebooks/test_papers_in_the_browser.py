@@ -131,7 +131,7 @@ def move_look_and_reset(panel):
     """Change a figure or table, see the picture with its controls, and see the opening view come back."""
     status = panel.get_by_role("status").first
     panel.scroll_into_view_if_needed()
-    before, line = panel.evaluate(CONTENT), status.inner_text()
+    before, line = panel.evaluate(CONTENT), status.text_content()
     move_first_slider(panel, before)
     if panel.locator(":scope > img").count():
         assert out_of_view(panel) == []
