@@ -1,6 +1,7 @@
 """What live figures and workbenches share: messages in place, their code, stills, and clean-up."""
 
 import html
+import os
 import warnings
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -204,6 +205,10 @@ class Panel(ABC):
 
     def _ipython_display_(self) -> None:
         self._replace_earlier_run()
+        if os.environ.get("SERVER_SOFTWARE", "").startswith("voila"):
+            # The app saves nothing, and its page would wait for stills that it never shows.
+            display(self.widget)
+            return
         hint = "Not live. To use its controls, choose Run ▸ Run All Cells."
         last = Still({"text/html": f"<small><i>{hint}</i></small>", "text/plain": hint})
         # A live front end prefers each output's widget view: the panel in the first, nothing in the rest.

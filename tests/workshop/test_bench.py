@@ -60,6 +60,16 @@ def can_download(bench):
     return [not button.disabled for button in bench._downloads.shortcuts] == [True] * 3
 
 
+def test_the_app_gets_the_panel_alone_and_a_notebook_its_stills_too(bench, monkeypatch):
+    shown = []
+    monkeypatch.setattr("mechlib.ui.panel.display", lambda one, **_: shown.append(one))
+    bench._ipython_display_()
+    assert "Travel" in shown[0]["text/plain"] and "Not live" in shown[1]["text/plain"]
+    monkeypatch.setenv("SERVER_SOFTWARE", "voila/0.5")
+    bench._ipython_display_()
+    assert shown[2:] == [bench.widget]
+
+
 def test_an_edit_is_studied_without_a_button(bench):
     bench.inputs["stroke"].value = "70"
     assert bench.design.stroke == 70 and not bench.results.passed and not bench.stale
