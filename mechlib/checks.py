@@ -1,6 +1,8 @@
 """Input checks with one rule: a single impossible design raises, one in an array becomes NaN."""
 
+import math
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -31,7 +33,10 @@ def numbers(name: str, value: ArrayLike) -> Array:
         raise DesignError(f"{name} is {value!r}; it must be a number or an array of numbers.") from None
 
 
-def _checked(name: str, value: ArrayLike, unit: str, test: Callable[[Array], ArrayLike], rule: str) -> Array:
+def _checked(name: str, value: Any, unit: str, test: Callable[[Any], ArrayLike], rule: str) -> Any:
+    # A search makes thousands of single designs, and arrays would take most of its time.
+    if isinstance(value, float) and math.isfinite(value) and test(value):
+        return np.float64(value)
     array = numbers(name, value)
     ok = np.logical_and(np.isfinite(array), test(array))
     if ok.all():
@@ -58,11 +63,10 @@ def whole(name: str, value: ArrayLike, least: int = 1) -> Array:
 
 def common_shape(**values: ArrayLike) -> tuple[int, ...]:
     """The shape that the named inputs broadcast to."""
-    shapes = {name: np.shape(value) for name, value in values.items()}
     try:
-        return np.broadcast_shapes(*shapes.values())
+        return np.broadcast(*values.values()).shape
     except ValueError:
-        listed = ", ".join(f"{name} {shape}" for name, shape in shapes.items() if shape)
+        listed = ", ".join(f"{name} {np.shape(value)}" for name, value in values.items() if np.ndim(value))
         raise DesignError(f"The shapes of {listed} do not broadcast together.") from None
 
 

@@ -118,7 +118,7 @@ class GearedFourBar:
 
     @cached_property
     def _angle_at_zero(self) -> Array:
-        return self._angle(0)[0]
+        return self._angle(0.0)[0]
 
     @property
     def teeth(self) -> tuple[Any, Any, Any]:
@@ -290,7 +290,7 @@ class Indexer:
 
     def output_angle(self, alpha: ArrayLike) -> Array:
         """The angle of the dial in rad: 0 at alpha = 0, and continuous over any number of turns."""
-        crank, crank_at_zero = self.stage_inputs(alpha)[-1], self.stage_inputs(0)[-1]
+        crank, crank_at_zero = self.stage_inputs(alpha)[-1], self.stage_inputs(0.0)[-1]
         return self.geared.output_angle(crank) - self.geared.output_angle(crank_at_zero)
 
     def rates(self, alpha: ArrayLike, *, order: int = 3) -> tuple[Array, ...]:

@@ -25,7 +25,7 @@ from mechlib.workshop.dwell.design import Design
 Rows = NDArray[np.intp]
 LEAST_ROWS_TO_FIT = 4
 # A fit reads the motion from a table over these inputs, which is many times quicker than the model.
-ANGLES = np.linspace(0, TURN, 2881)
+ANGLES, _ANGLE_STEP = np.linspace(0, TURN, 2881, retstep=True)
 # A fit takes so many rows at most.
 _ROWS_FITTED = 500
 _ZEROS_TRIED, _ZERO_STEP = np.linspace(0, TURN, 180, endpoint=False, retstep=True)
@@ -55,8 +55,14 @@ class Motion:
     fault: str = ""
 
     def __call__(self, alpha: Any) -> Array:
-        turns, within = np.divmod(alpha + self.shift, TURN)
-        return np.interp(within, ANGLES, self.table) + turns * (self.table[-1] - self.table[0])
+        # The steps are even, so a row can be counted out; np.interp would search for each.
+        steps, steps_a_turn = (alpha + self.shift) / _ANGLE_STEP, len(ANGLES) - 1
+        whole_steps = np.floor(steps)
+        turns = np.floor(whole_steps / steps_a_turn)
+        # An angle that is NaN gets some row, and the result is NaN.
+        row = np.fmax(whole_steps - turns * steps_a_turn, 0).astype(int)
+        before, after = (self.table.take(one, mode="clip") for one in (row, row + 1))
+        return before + (steps - whole_steps) * (after - before) + turns * (self.table[-1] - self.table[0])
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -95,16 +95,18 @@ def _with_play(indexer: Indexer, play: float) -> Array:
 
 
 def _searched(fault: _Fault, fit: Callable[[Array], tuple[float, Motion]]) -> tuple[float, Motion]:
+    fitted = cache(lambda size: fit(fault.table(size)))
+
     def misfit(size: float) -> float:
         try:
-            return fit(fault.table(size))[0]
+            return fitted(size)[0]
         except DesignError:
             return _CANNOT_TURN
 
     best = int(np.argmin([misfit(size) for size in fault.sizes]))
     beside = fault.sizes[max(best - 1, 0) : best + 2]
     size = minimize_scalar(misfit, bounds=(beside[0], beside[-1]), options={"xatol": 1e-4 * np.ptp(beside)}).x
-    least, motion = fit(fault.table(size if misfit(size) < _CANNOT_TURN else 0))
+    least, motion = fitted(size if misfit(size) < _CANNOT_TURN else 0)
     return least, replace(motion, fault=fault.words.format(size / units.size(fault.unit)))
 
 

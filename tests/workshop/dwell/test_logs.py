@@ -12,6 +12,7 @@ import pytest
 from mechlib import DesignError
 from mechlib.dwell import DragLink, Indexer
 from mechlib.workshop.dwell import UPLOADS, Design, read_output, study
+from mechlib.workshop.dwell.encoder import ANGLES, Motion
 from mechlib.workshop.files import Uploaded
 from tests.dwell.geometry import elbow, geared_crank, rolled, sampled
 
@@ -71,6 +72,13 @@ def test_a_faulty_machine_is_measured_failed_and_diagnosed(name, dwell, reverse,
         assert by_count[0] == pytest.approx(reverse, abs=0.001) and by_count[1] == pytest.approx(
             dwell, abs=1.5
         )
+
+
+def test_a_tabulated_motion_is_the_models_over_many_turns():
+    indexer, chance = LARGE.indexer(), np.random.default_rng(0)
+    alpha = np.r_[chance.uniform(-50, 50, 1000), 2 * np.pi * np.arange(-3, 4) - 0.3, np.nan]
+    motion = Motion(indexer.output_angle(ANGLES), shift=0.3)
+    assert motion(alpha) == pytest.approx(indexer.output_angle(alpha + 0.3), abs=1e-5, nan_ok=True)
 
 
 def test_a_glitch_is_named_by_its_row_and_not_believed():
