@@ -29,6 +29,8 @@ PIXEL_RATIO = 2 if os.environ.get("MECHLIB_SHARP") == "1" else 1
 _PRINT_DPI = 300
 _FOOTER_CHARACTER, _FOOTER_LINE = 0.065, 0.13  # inches
 _UNDATED: dict[str, dict[str, Any]] = {"png": {}, "svg": {"Date": None}, "pdf": {"CreationDate": None}}
+# The usual level takes half as long again, for a file that is a sixth smaller.
+_PACKING: dict[str, dict[str, Any]] = {"png": {"pil_kwargs": {"compress_level": 3}}}
 
 
 def new_figure(title: str, size: Size, kind: type[Figure] = Figure) -> Figure:
@@ -108,7 +110,13 @@ class Plot(Exportable):
             figure = self._figure()
             page = self._add_footer(figure) if self.footer else None
             metadata = {**_UNDATED[suffix], "Subject" if suffix == "pdf" else "Description": self.footer}
-            figure.savefig(buffer, format=suffix, dpi=_PRINT_DPI, metadata=metadata, bbox_inches=page)
+            options = {
+                "dpi": _PRINT_DPI,
+                "metadata": metadata,
+                "bbox_inches": page,
+                **_PACKING.get(suffix, {}),
+            }
+            figure.savefig(buffer, format=suffix, **options)
         return buffer.getvalue()
 
     def _add_footer(self, figure: Figure) -> Bbox | None:

@@ -86,6 +86,10 @@ def _fill(polyline: Any, points: ArrayLike) -> None:
         polyline.lwpoints.extend(np.pad(rows, [(0, 0), (0, _VERTEX_SIZE - rows.shape[1])]))
 
 
+def _corners(polyline: Any) -> Array:
+    return np.array(polyline.lwpoints.values).reshape(-1, _VERTEX_SIZE)[:, :2]
+
+
 def _extents(space: Any) -> Any:
     """ezdxf would trace each polyline as a curve, which takes longer than writing it."""
     from ezdxf import bbox
@@ -93,7 +97,7 @@ def _extents(space: Any) -> Any:
     box = bbox.extents(space.query("* !LWPOLYLINE"))
     for polyline in space.query("LWPOLYLINE"):
         if len(polyline):
-            corners = np.array(polyline.lwpoints.values)[:, :2]
+            corners = _corners(polyline)
             box.extend([corners.min(axis=0), corners.max(axis=0)])
     return box
 
@@ -106,5 +110,5 @@ def read_outlines(content: bytes) -> dict[str, list[Array]]:
     for entity in read(io.StringIO(content.decode())).modelspace().query("LWPOLYLINE"):
         polyline: Any = entity
         if polyline.closed:
-            outlines.setdefault(polyline.dxf.layer, []).append(np.array(polyline.get_points("xy")))
+            outlines.setdefault(polyline.dxf.layer, []).append(_corners(polyline))
     return outlines
