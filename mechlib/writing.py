@@ -38,6 +38,9 @@ class Exportable(ABC):
     @abstractmethod
     def _encode(self, suffix: str) -> bytes: ...
 
+    def _encode_all(self) -> dict[str, bytes]:
+        return {suffix: self._encode(suffix) for suffix in self.formats}
+
     def to_bytes(self, suffix: str) -> bytes:
         """The content of a file with that ending, such as "csv"."""
         if suffix not in self.formats:
@@ -47,3 +50,8 @@ class Exportable(ABC):
     def save(self, path: FilePath) -> Path:
         """Write the file, in the format that its ending names."""
         return write_whole(path, self.to_bytes(Path(path).suffix.lower().removeprefix(".")))
+
+
+def files_of(name: str, result: Exportable) -> dict[str, bytes]:
+    """The result in each of its formats, by file name."""
+    return {f"{name}.{suffix}": content for suffix, content in result._encode_all().items()}

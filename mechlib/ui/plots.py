@@ -4,7 +4,7 @@ import inspect
 import io
 import os
 import textwrap
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property, wraps
 from typing import Any, Concatenate, ParamSpec
@@ -105,29 +105,31 @@ class Plot(Exportable):
         return figure
 
     def _encode(self, suffix: str) -> bytes:
-        buffer = io.BytesIO()
+        return self._encode_as([suffix])[suffix]
+
+    def _encode_all(self) -> dict[str, bytes]:
+        return self._encode_as(self.formats)
+
+    def _encode_as(self, suffixes: Iterable[str]) -> dict[str, bytes]:
+        """The figure is made and laid out once for all of them."""
+        files = {suffix: io.BytesIO() for suffix in suffixes}
         with styled():
             figure = self._figure()
+            freeze_layout(figure)
             page = self._add_footer(figure) if self.footer else None
-            metadata = {**_UNDATED[suffix], "Subject" if suffix == "pdf" else "Description": self.footer}
-            options = {
-                "dpi": _PRINT_DPI,
-                "metadata": metadata,
-                "bbox_inches": page,
-                **_PACKING.get(suffix, {}),
-            }
-            figure.savefig(buffer, format=suffix, **options)
-        return buffer.getvalue()
+            for suffix, file in files.items():
+                metadata = {**_UNDATED[suffix], "Subject" if suffix == "pdf" else "Description": self.footer}
+                options = {"metadata": metadata, "bbox_inches": page, **_PACKING.get(suffix, {})}
+                figure.savefig(file, format=suffix, dpi=_PRINT_DPI, **options)
+        return {suffix: file.getvalue() for suffix, file in files.items()}
 
     def _add_footer(self, figure: Figure) -> Bbox | None:
         """Write the footer, and give the page that then holds everything, in inches."""
         width, height = self.size
         columns = int(width / _FOOTER_CHARACTER)
         lines = [line for paragraph in self.footer.split("\n") for line in textwrap.wrap(paragraph, columns)]
-        text = figure.text(0.01, 0, "\n".join(lines), size=7.5, va="top", parse_math=False)
-        text.set_in_layout(False)
-        # A legend would follow the page's edge down onto the footer. So lay all out, and pin it there.
-        freeze_layout(figure)
+        figure.text(0.01, 0, "\n".join(lines), size=7.5, va="top", parse_math=False)
+        # A legend would follow the page's edge down onto the footer, so it is pinned where it is.
         for legend in figure.legends:
             anchor = legend.get_bbox_to_anchor().transformed(figure.transFigure.inverted())
             legend.set_bbox_to_anchor(anchor.frozen(), figure.transFigure)

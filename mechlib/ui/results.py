@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from mechlib.folders import replace_results
-from mechlib.writing import Exportable, FilePath
+from mechlib.writing import Exportable, FilePath, files_of
 
 if TYPE_CHECKING:
     from mechlib.workshop import Check
@@ -58,11 +58,7 @@ class Results(Mapping[str, Exportable]):
 
     def contents(self) -> dict[str, bytes]:
         """Every result in each of its formats, by file name."""
-        return {
-            f"{name}.{suffix}": result.to_bytes(suffix)
-            for name, result in self.items()
-            for suffix in result.formats
-        }
+        return {file: content for item in self.items() for file, content in files_of(*item).items()}
 
     def export(self, folder: FilePath) -> list[Path]:
         """Write every result into `folder`, in place of the results that were exported there before.

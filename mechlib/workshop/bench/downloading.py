@@ -8,8 +8,9 @@ from functools import partial
 import ipywidgets as widgets
 
 from mechlib.ui.panel import button, row
-from mechlib.workshop.design import Progress
-from mechlib.writing import Exportable
+from mechlib.workshop.design import BaseDesign, Progress
+from mechlib.workshop.files.designs import design_to_toml
+from mechlib.writing import Exportable, files_of
 
 DESIGN_FILE, REPORT, ARCHIVE = "design.toml", "report.html", "results.zip"
 Makers = dict[str, Callable[[], bytes]]
@@ -49,10 +50,12 @@ def makers(results: Mapping[str, Exportable]) -> Makers:
     }
 
 
-def archive(files: Mapping[str, Callable[[], bytes]], progress: Progress) -> bytes:
+def archive(design: BaseDesign, results: Mapping[str, Exportable], progress: Progress) -> bytes:
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as bundle:
-        for done, (name, make) in enumerate(files.items()):
-            progress(done / len(files))
-            bundle.writestr(name, make())
+        bundle.writestr(DESIGN_FILE, design_to_toml(design))
+        for done, (name, result) in enumerate(results.items()):
+            progress(done / len(results))
+            for file, content in files_of(name, result).items():
+                bundle.writestr(file, content)
     return buffer.getvalue()

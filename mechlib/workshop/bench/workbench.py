@@ -205,14 +205,15 @@ class Workbench(Panel):
         design = self.design
         if isinstance(self.results, StudyResults):
             self.results.remarks = [*self.cautions, *filter(None, self.accounts.values())]
-        own: Makers = {DESIGN_FILE: lambda: design_to_toml(design).encode(), **makers(self.results)}
+        results = dict(self.results)
         if self.live:
             snapshot = self.live.snapshot()
             stamped = self.results.stamped(snapshot) if isinstance(self.results, StudyResults) else snapshot
-            own |= makers({"live_figure": stamped})
+            results["live_figure"] = stamped
+        own: Makers = {DESIGN_FILE: lambda: design_to_toml(design).encode(), **makers(results)}
         paper = makers({f"paper_{name}": result for name, result in self._reproduction.items()})
         examples = {upload.example.name: upload.example.read_bytes for upload in self.uploads.values()}
-        return {**own, ARCHIVE: partial(archive, own, self._show_progress), **examples, **paper}
+        return {**own, ARCHIVE: partial(archive, design, results, self._show_progress), **examples, **paper}
 
     def close(self) -> None:
         self._drop_live()
