@@ -30,16 +30,23 @@ IN_LAB, IN_APP = f"--ServerApp.{_BY_NAME}", f"--VoilaConfiguration.{_BY_NAME}"
 
 _LIBRARIES = [
     __name__,
+    "IPython.extensions.storemagic",
     "ipykernel.debugger",
     "matplotlib.backends.backend_agg",
     "matplotlib.backends.backend_pdf",
+    "matplotlib.backends.backend_svg",
     "matplotlib.figure",
     "pandas",
     "pytest",
+    "scipy.interpolate",
     "scipy.ndimage",
     "scipy.optimize",
     "sympy.codegen.ast",
+    "sympy.integrals.manualintegrate",
+    "sympy.physics.units",
+    "sympy.tensor.array.expressions",
     "sympy.tensor.tensor",
+    "tomlkit",
 ]
 _CAN_FORK = "forkserver" in multiprocessing.get_all_start_methods()
 _ADDRESS = "MECHLIB_TEST_FORKS"

@@ -110,16 +110,27 @@ class Lab(Server):
 
 class App(Server):
     def open(self, notebook: str, viewport: Viewport = DESKTOP) -> Page:
-        """The notebook, run, with its panels on the page."""
         page = self.new_page(viewport)
+        self.show(page, notebook)
+        return page
+
+    def show(self, page: Page, notebook: str) -> None:
+        """Run the notebook, and wait until its panels are on the page."""
         page.goto(f"{self.address}/voila/render/{notebook}?token={self.token}")
         wait_for_panels(page)
-        return page
 
 
 def replace_notebook(page: Page, notebook: str) -> None:
     """Close the page's notebook unsaved, and open another: quicker than loading JupyterLab again."""
     page.evaluate(_REPLACE_NOTEBOOK, notebook)
+    page.wait_for_function(_KERNEL_IDLE, polling=100)
+
+
+def reopen(page: Page) -> None:
+    """Stop the kernel, and load JupyterLab again with the same notebook, as on the next day."""
+    notebook = page.evaluate("window.jupyterapp.shell.currentWidget.context.path")
+    page.evaluate("window.jupyterapp.serviceManager.sessions.shutdownAll()")
+    page.goto(f"{page.url.partition('/lab/')[0]}/lab/workspaces/{secrets.token_hex(4)}/tree/{notebook}")
     page.wait_for_function(_KERNEL_IDLE, polling=100)
 
 

@@ -100,8 +100,7 @@ def run_save_and_reopen(lab, name, live):
     expect(page.get_by_text(HINT)).to_have_count(0)
     # Autosave makes the same call.
     page.evaluate("window.jupyterapp.shell.currentWidget.context.save()")
-    browser.close(page)
-    page = lab.open(name)
+    browser.reopen(page)
     browser.wait_until_quiet(page)
     return page
 

@@ -31,16 +31,22 @@ def app(tmp_path_factory):
         yield running
 
 
+@pytest.fixture(scope="module")
+def page(app):
+    """One for all tools, so that the browser compiles the app's scripts once."""
+    return app.new_page(browser.LAPTOP)
+
+
 def enter(box, text):
     box.fill(text)
     box.press("Enter")
 
 
 @pytest.mark.parametrize("paper", JOBS)
-def test_fail_follow_the_advice_undo_upload_and_download(app, paper):
+def test_fail_follow_the_advice_undo_upload_and_download(app, page, paper):
     tool = import_module(f"mechlib.workshop.{paper}")
     entries = {entry.name: entry for entry in tool.Design.entries()}
-    page = app.open(f"workshop/{paper}.ipynb", browser.LAPTOP)
+    app.show(page, f"workshop/{paper}.ipynb")
     bench = page.locator(".mechlib-workbench")
     verdict, machine = bench.locator(".bench-verdict > div").first, bench.locator(".bench-machine img")
 
@@ -84,4 +90,3 @@ def test_fail_follow_the_advice_undo_upload_and_download(app, paper):
     with zipfile.ZipFile(download.value.path()) as archive:
         assert {"report.html", "checks.csv", "machine.pdf"} <= set(archive.namelist())
         assert load_design(Uploaded("design.toml", archive.read("design.toml"))).paper == paper
-    page.close()

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from functools import cache
 from math import radians
 
 import numpy as np
@@ -150,9 +151,10 @@ def test_following_the_advice_ends_at_a_machine_that_works(seed):
         drive_torque=25_000,
         size_parts=seed % 3 == 0,
     )
-    assert not study(design).passed
+    studied = cache(study)
+    assert not studied(design).passed
     for _ in range(5):
-        failed = [check for check in study(design).checks if check.failed]
+        failed = [check for check in studied(design).checks if check.failed]
         changes = {name: value for check in failed for name, value in advised(design, check).items()}
         assert changes.keys() <= {field for check in failed for field in check.fields}
         design = replace(design, **changes)

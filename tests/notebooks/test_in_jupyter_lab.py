@@ -1,4 +1,4 @@
-"""The papers as a reader meets them: on a laptop's screen, in JupyterLab with its default settings."""
+"""The notebooks as a reader meets them: on a laptop's screen, in JupyterLab with its default settings."""
 
 import contextlib
 import os
@@ -9,7 +9,10 @@ from playwright.sync_api import Error as PlaywrightError
 from playwright.sync_api import expect
 
 from mechlib import sources
+from mechlib.cam import Design
+from mechlib.files import load_design, save_design
 from tests import forks
+from tests.notebooks.page_scripts import CONTENT, GIVE_IDS, LEAST_CONTRAST, OUT_OF_VIEW
 from tools import browser
 
 if not browser.find_chromium() and not os.environ.get("MECHLIB_REQUIRE_BROWSER"):
@@ -17,51 +20,6 @@ if not browser.find_chromium() and not os.environ.get("MECHLIB_REQUIRE_BROWSER")
 
 CAM = "04_turret_cam_drive.ipynb"
 PICTURES = ".jp-RenderedImage img"
-# A table's text, or a checksum of the pixels that a picture decodes to.
-CONTENT = """async panel => {
-    const view = panel.lastElementChild;
-    if (!view.src) return view.textContent;
-    await view.decode();
-    const [width, height] = [view.naturalWidth, view.naturalHeight];
-    const pen = new OffscreenCanvas(width, height).getContext('2d', {willReadFrequently: true});
-    pen.drawImage(view, 0, 0);
-    const digest = await crypto.subtle.digest('SHA-256', pen.getImageData(0, 0, width, height).data);
-    return new Uint8Array(digest).join();
-}"""
-GIVE_IDS = "panels => panels.map((panel, index) => panel.id ||= `panel-${index}`)"
-# Scrolls the picture's lower edge to that of the window, and lists what is then out of view or cut short.
-OUT_OF_VIEW = """async (panel, selector) => {
-    const picture = panel.querySelector(':scope > img'), window = panel.closest('.jp-WindowedPanel-outer');
-    const box = element => element.getBoundingClientRect();
-    for (let again = 0; again < 3; again++) {
-        window.scrollTop += box(picture).bottom - box(window).bottom + 1;
-        await new Promise(done => setTimeout(done, 100));
-    }
-    const hidden = [picture, ...panel.querySelectorAll(selector)].filter(part => !box(part).height
-        || box(part).top < box(window).top || box(part).bottom > box(window).bottom);
-    const cut = [...panel.querySelectorAll('.mechlib-controls .widget-label')].filter(label =>
-        label.scrollWidth > label.clientWidth + 1 || box(label).height > box(label.parentNode).height + 1);
-    const shrunk = box(picture).height < 0.85 * picture.naturalHeight ? ['too small to read'] : [];
-    return [...[...hidden, ...cut].map(part => `${picture.title}: ${part.innerText}`), ...shrunk];
-}"""
-# The least ratio of luminance between a text of the panel and what lies behind it.
-LEAST_CONTRAST = """panel => {
-    const pen = document.createElement('canvas').getContext('2d', {willReadFrequently: true});
-    const luminance = colours => {
-        for (const colour of colours) { pen.fillStyle = colour; pen.fillRect(0, 0, 1, 1) }
-        const [r, g, b] = [...pen.getImageData(0, 0, 1, 1).data].map(value => (value / 255) ** 2.2);
-        return 0.2126 * r + 0.7152 * g + 0.0722 * b + 0.05;
-    };
-    const written = [...panel.querySelectorAll('*')].filter(part => part.offsetHeight
-        && [...part.childNodes].some(node => node.nodeType === Node.TEXT_NODE && node.data.trim()));
-    return Math.min(...written.map(part => {
-        const behind = [];
-        for (let one = part; one; one = one.parentElement)
-            behind.unshift(getComputedStyle(one).backgroundColor);
-        const ratio = luminance([...behind, getComputedStyle(part).color]) / luminance(behind);
-        return Math.max(ratio, 1 / ratio);
-    }));
-}"""
 OWN_CELLS = [
     "from mechlib.workshop import cam\ncam.whole_cam()",
     "from mechlib.cam import tables\ntables.table_2.live()",
@@ -188,6 +146,52 @@ def test_messages_play_and_download(page):
         with page.expect_download() as download:
             page.get_by_role("button", name=label).first.click()
         assert download.value.path().read_bytes().startswith(start)
+
+
+def open_tool(page, paper):
+    browser.replace_notebook(page, f"workshop/{paper}.ipynb")
+    browser.run_all(page)
+    bench = page.locator(".mechlib-workbench")
+    bench.scroll_into_view_if_needed()
+    expect(bench).to_be_visible()
+    expect(page.locator('[data-mime-type="application/vnd.jupyter.stderr"]')).to_have_count(0)
+    return bench
+
+
+def upload(bench, label, path):
+    with bench.page.expect_file_chooser() as chooser:
+        bench.get_by_role("button", name=label).click()
+    chooser.value.set_files(path)
+
+
+def test_a_tool_takes_uploads_and_gives_downloads(page, tmp_path):
+    bench = open_tool(page, "cam")
+    design = Design(name="<b>Валик</b>", stroke=40.123456789012)
+    upload(bench, "Load design", save_design(design, tmp_path / "mine.toml"))
+    expect(bench.get_by_label("Name of the design")).to_have_value("<b>Валик</b>")
+    bench.get_by_role("tab", name="Uploads").click()
+    table = tmp_path / "strokes.csv"
+    for stroke in ("far", "40,5"):
+        # The notes make the file larger than a Jupyter server takes by default.
+        rows = f"40;80;20;{stroke};{'x' * 100_000}\n" * 120
+        table.write_text(f"r_start, мм;r_end, мм;сотки;ход, мм;note\n{rows}", encoding="cp1251")
+        upload(bench, "Upload measured strokes", table)
+        expect(bench.get_by_role("alert")).to_have_count(int(stroke == "far"))
+    expect(bench.locator(".bench-account")).to_contain_text("read 120 rows")
+    table.write_text("40 80 20 40.5\n")
+    upload(bench, "Upload measured strokes", table)
+    expect(bench.get_by_role("alert")).to_contain_text("name its columns")
+    bench.get_by_label("Columns").fill("r_start (mm); r_end (mm); hundredths; stroke (mm)")
+    bench.get_by_role("button", name="Read again").click()
+    expect(bench.locator(".bench-account")).to_contain_text("Used column 4 as stroke in mm")
+    with page.expect_download() as download:
+        bench.get_by_role("button", name="Save design").click()
+    assert load_design(download.value.path()) == design
+
+
+@pytest.mark.parametrize("paper", [paper for paper in sources.paper_names() if paper != "cam"])
+def test_the_other_tools_open_in_their_notebooks(page, paper):
+    expect(open_tool(page, paper).get_by_role("status").first).to_contain_text("Passes all")
 
 
 def test_panels_and_their_code_fit_and_are_legible_in_the_dark_theme(page):
