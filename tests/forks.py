@@ -9,6 +9,7 @@ import gc
 import json
 import multiprocessing
 import os
+import subprocess
 import sys
 import threading
 from contextlib import suppress
@@ -73,6 +74,13 @@ def run_cells(cells):
     return outputs
 
 
+def run_nbval(folder, *arguments, **variables):
+    """On the notebooks that `arguments` name, with more environment `variables`."""
+    command = [sys.executable, "-m", "pytest", "-p", "nbval.plugin", "--nbval", *arguments]
+    environment = {**os.environ, "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1", "PYTHONUTF8": "1", **variables}
+    return subprocess.run(command, cwd=folder, env=environment, capture_output=True, encoding="utf-8")
+
+
 def offer(folder):
     """Serve this process and those that it starts, unless its parent does. `folder` gets a kernelspec."""
     if _ADDRESS in os.environ:
@@ -128,6 +136,7 @@ def _be_kernel(stand_in, arguments, folder, environment):
     os.chdir(folder)
     os.environ.clear()
     os.environ.update(environment)
+    sys.path[:0] = filter(None, environment.get("PYTHONPATH", "").split(os.pathsep))
     kernel = IPKernelApp.instance()
     kernel.initialize(arguments)
     # ipywidgets does this on import, but there was no kernel then.

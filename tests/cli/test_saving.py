@@ -4,8 +4,6 @@ import copy
 import json
 import os
 import shutil
-import subprocess
-import sys
 
 import nbformat
 import pytest
@@ -16,6 +14,7 @@ from playwright.sync_api import expect
 
 from mechlib import sources
 from mechlib.cli import saving
+from tests.forks import run_nbval
 from tools import browser
 from tools.record import WIDGET_VIEW, faults
 
@@ -124,8 +123,7 @@ def test_a_paper_reopens_whole_under_plain_jupyter_lab(tmp_path):
         expect(page.get_by_text("Loading widget")).to_have_count(0)
         browser.close(page)
     # nbval also fails if an output was lost.
-    nbval = [sys.executable, "-m", "pytest", "--nbval", WEAR]
-    run = subprocess.run(nbval, cwd=tmp_path, capture_output=True, encoding="utf-8")
+    run = run_nbval(tmp_path, WEAR)
     assert run.returncode == 0, run.stdout
 
 

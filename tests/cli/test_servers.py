@@ -17,6 +17,7 @@ from nbclient import NotebookClient
 
 from mechlib.cli import main, servers
 from mechlib.cli.kernel import OwnKernelFirst
+from tests import forks
 from tools import browser
 
 
@@ -143,7 +144,7 @@ def test_the_app_serves_nothing_of_the_readers_without_the_token(tmp_path):
 
 # As on a busy machine: the server falls behind the kernel, and then gets little time for six seconds.
 STARVING_CELL = """
-import threading, time, ipywidgets, psutil
+import os, threading, time, ipywidgets, psutil
 
 def starve():
     for _ in range(20):
@@ -152,7 +153,7 @@ def starve():
         server.resume()
         time.sleep(0.003)
 
-server = psutil.Process().parent()
+server = psutil.Process(int(os.environ["JPY_PARENT_PID"]))
 server.suspend()
 try:
     display(ipywidgets.VBox([ipywidgets.FloatSlider() for _ in range(400)]))
@@ -161,7 +162,7 @@ finally:
 """
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="there the kernel's parent is a launcher")
+@pytest.mark.skipif(sys.platform == "win32", reason="there the kernel is not told its server's process id")
 @pytest.mark.parametrize(
     ("options", "shown"),
     [([], "widget-view+json"), (["--VoilaExecutor.iopub_timeout=1"], "The rest of this page is missing")],
@@ -172,7 +173,7 @@ def test_an_app_that_falls_behind_its_kernel(options, shown, tmp_path):
     folder.mkdir()
     notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(STARVING_CELL)])
     nbformat.write(notebook, folder / "busy.ipynb")
-    with browser.serving(app_command(folder, port, *options), port, tmp_path):
+    with browser.serving(app_command(folder, port, forks.IN_APP, *options), port, tmp_path):
         assert shown in request(port, "/voila/render/busy.ipynb?token=for-this-test")[1]
 
 

@@ -2,11 +2,8 @@
 
 import base64
 import io
-import os
 import re
 import shutil
-import subprocess
-import sys
 from pathlib import Path
 
 import nbformat
@@ -16,6 +13,7 @@ from PIL import Image
 
 from mechlib import sources
 from mechlib.cam import figures
+from tests.forks import run_nbval
 from tools.record import WIDGET_VIEW, faults, recorded, with_palette
 
 ROOT = Path(__file__).parents[2]
@@ -150,9 +148,7 @@ def cells_that_nbval_fails(alterations, tmp_path, *options):
         path.write_text(source.replace(old, new), encoding="utf-8")
     shutil.copy(CAM, tmp_path)
 
-    command = [sys.executable, "-m", "pytest", "--nbval", "--nbval-current-env", *options, CAM.name]
-    environment = {**os.environ, "PYTHONPATH": str(tmp_path), "PYTHONUTF8": "1"}
-    run = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, encoding="utf-8")
+    run = run_nbval(tmp_path, *options, CAM.name, PYTHONPATH=str(tmp_path))
     return [int(number) for number in re.findall(r"^FAILED \S+::Cell (\d+)", run.stdout, re.MULTILINE)]
 
 

@@ -13,9 +13,26 @@ def study(paper, **changes):
     return import_module(f"mechlib.{paper}.workshop").study(design)
 
 
-@pytest.mark.parametrize("paper", sources.paper_names())
-def test_a_workbench_opens_with_checks_that_pass_and_explains_its_boxes(paper):
-    bench = import_module(f"mechlib.{paper}.explorers").workbench()
+@pytest.fixture(scope="module", params=sources.paper_names())
+def bench(request):
+    """Each tool, opened once. The test that changes its design comes last."""
+    tool = import_module(f"mechlib.workshop.{request.param}")
+    assert import_module(f"mechlib.{request.param}.explorers").workbench is tool.workbench
+    return tool.workbench()
+
+
+def test_every_tab_of_a_tool_shows_something_and_its_checks_lead_to_fields(bench):
+    assert 3 <= len(bench.results.key_figures) <= 5 and 5 <= len(bench.design.main) <= 8
+    assert {name for check in bench.results.checks for name in check.fields} <= set(bench.inputs)
+    assert all(check.fields for check in bench.results.checks if check.passed)
+    for index, page in enumerate(bench._views.widget.children):
+        bench._views.widget.selected_index = index
+        assert getattr(page, "value", None) or page.children
+    assert bench._machine.image.value[:4] == b"\x89PNG" and not bench.error
+
+
+def test_a_workbench_opens_with_checks_that_pass_and_explains_its_boxes(bench):
+    bench._views.widget.selected_index = 0
     assert not bench.error and bench.results.passed
     assert next(iter(bench.results.shown)) == "checks"
     assert all(check.advice for check in bench.results.checks)
@@ -25,18 +42,6 @@ def test_a_workbench_opens_with_checks_that_pass_and_explains_its_boxes(paper):
     for preset, design in bench.presets.items():
         bench.apply_preset(preset)
         assert not bench.error and bench.design == design, preset
-
-
-@pytest.mark.parametrize("paper", sources.paper_names())
-def test_every_tab_of_a_tool_shows_something_and_its_checks_lead_to_fields(paper):
-    bench = import_module(f"mechlib.workshop.{paper}").workbench()
-    assert 3 <= len(bench.results.key_figures) <= 5 and 5 <= len(bench.design.main) <= 8
-    assert {name for check in bench.results.checks for name in check.fields} <= set(bench.inputs)
-    assert all(check.fields for check in bench.results.checks if check.passed)
-    for index, page in enumerate(bench._views.widget.children):
-        bench._views.widget.selected_index = index
-        assert getattr(page, "value", None) or page.children
-    assert bench._machine.image.value[:4] == b"\x89PNG" and not bench.error
 
 
 @pytest.mark.parametrize(
