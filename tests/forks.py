@@ -29,26 +29,6 @@ from traitlets.config import Config
 _BY_NAME = "kernel_spec_manager_class=jupyter_client.kernelspec.KernelSpecManager"
 IN_LAB, IN_APP = f"--ServerApp.{_BY_NAME}", f"--VoilaConfiguration.{_BY_NAME}"
 
-_LIBRARIES = [
-    __name__,
-    "IPython.extensions.storemagic",
-    "ipykernel.debugger",
-    "matplotlib.backends.backend_agg",
-    "matplotlib.backends.backend_pdf",
-    "matplotlib.backends.backend_svg",
-    "matplotlib.figure",
-    "pandas",
-    "pytest",
-    "scipy.interpolate",
-    "scipy.ndimage",
-    "scipy.optimize",
-    "sympy.codegen.ast",
-    "sympy.integrals.manualintegrate",
-    "sympy.physics.units",
-    "sympy.tensor.array.expressions",
-    "sympy.tensor.tensor",
-    "tomlkit",
-]
 _CAN_FORK = "forkserver" in multiprocessing.get_all_start_methods()
 _ADDRESS = "MECHLIB_TEST_FORKS"
 
@@ -72,6 +52,11 @@ def run_cells(cells):
         outputs, failure = fork.recv()
     assert failure is None, failure
     return outputs
+
+
+def without_stills(*cells):
+    """These cells as the app runs them. For a tool whose stills nbval compares, in its own notebook."""
+    return ["%env SERVER_SOFTWARE=voila", *cells, "%env SERVER_SOFTWARE="]
 
 
 def run_nbval(folder, *arguments, **variables):
@@ -100,7 +85,7 @@ def offer(folder):
 
 def _fork_on_request(listener):
     context = multiprocessing.get_context("forkserver" if _CAN_FORK else "spawn")
-    context.set_forkserver_preload(_LIBRARIES)
+    context.set_forkserver_preload([__name__, "tests.libraries"])
     while True:
         with listener.accept() as client:
             context.Process(target=_serve, args=(client,), daemon=True).start()

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.forks import run_cells
+from tests.forks import run_cells, without_stills
 
 RELEASED = sorted(Path(__file__).with_name("released_notebooks").glob("*/*.txt"))
 
@@ -15,7 +15,9 @@ def test_all_six_of_each_release_are_kept():
 
 @pytest.mark.parametrize("path", RELEASED, ids=lambda path: f"{path.parent.name}-{path.stem}")
 def test_a_released_notebook_still_runs(path):
-    cells = path.read_text(encoding="utf-8").split("# %%\n")[1:]
+    cells = []
+    for cell in path.read_text(encoding="utf-8").split("# %%\n")[1:]:
+        cells += without_stills(cell) if cell.endswith("explorers.workbench()\n") else [cell]
     outputs = run_cells(cells)
     assert any(output.displays for output in outputs)
     complaints = [output.complaints for output in outputs if output.complaints]

@@ -2,6 +2,7 @@
 
 import os
 import re
+from contextlib import contextmanager
 
 import nbformat
 import pytest
@@ -45,8 +46,8 @@ def app(tmp_path_factory):
         yield running
 
 
-@pytest.fixture
-def page(app):
+@contextmanager
+def offline_page(app):
     """A page on which every request to another server is refused, and fails the test."""
     page, foreign = app.new_page(browser.LAPTOP), []
 
@@ -59,6 +60,20 @@ def page(app):
     page.goto("about:blank")
     page.close()
     assert foreign == []
+
+
+@pytest.fixture
+def page(app):
+    with offline_page(app) as made:
+        yield made
+
+
+@pytest.fixture(scope="module")
+def small(app):
+    """The small notebook, opened once. The test that leaves it comes last."""
+    with offline_page(app) as page:
+        app.show(page, "small.ipynb")
+        yield page
 
 
 def visit(app, page, path):
@@ -93,47 +108,41 @@ def test_the_first_page_leads_to_every_paper_and_tool_live_and_without_code(app,
         expect(page.get_by_role("heading", name=f"{name}: ")).to_be_in_viewport()
 
 
-def test_icons_formulas_and_pictures_show_and_the_margins_are_narrow(app, page):
-    visit(app, page, "voila/render/small.ipynb")
-    browser.wait_for_panels(page)
-    expect(page.locator("mjx-container")).to_be_visible()
-    page.wait_for_function("document.querySelector('.jp-MarkdownOutput img').naturalWidth == 9")
+def test_icons_formulas_and_pictures_show_and_the_margins_are_narrow(small):
+    expect(small.locator("mjx-container")).to_be_visible()
+    small.wait_for_function("document.querySelector('.jp-MarkdownOutput img').naturalWidth == 9")
     for icon in ("play", "pause"):
         style = "icon => getComputedStyle(icon, '::before').content"
-        assert page.locator(f".fa-{icon}").evaluate(style) != "none"
-        page.locator(f".fa-{icon}").click()
-    page.wait_for_function("[...document.fonts].some(f => /Awesome/.test(f.family) && f.status == 'loaded')")
-    page.evaluate("document.getElementById('rendered_cells').scrollTop = 0")
-    box = page.locator(".widget-play").bounding_box()
+        assert small.locator(f".fa-{icon}").evaluate(style) != "none"
+        small.locator(f".fa-{icon}").click()
+    small.wait_for_function("[...document.fonts].some(f => /Awesome/.test(f.family) && f.status == 'loaded')")
+    small.evaluate("document.getElementById('rendered_cells').scrollTop = 0")
+    box = small.locator(".widget-play").bounding_box()
     assert box["width"] >= 1300 and box["y"] + 560 <= browser.LAPTOP[1]
 
 
-def test_links_to_a_heading(app, page):
-    visit(app, page, "voila/render/small.ipynb")
-    browser.wait_for_panels(page)
-    heading = page.get_by_role("heading", name="The paper's γ")
+def test_links_to_a_heading(small):
+    heading = small.get_by_role("heading", name="The paper's γ")
     expect(heading).not_to_be_in_viewport()
-    page.get_by_role("link", name="a link").click()
+    small.get_by_role("link", name="a link").click()
     expect(heading).to_be_in_viewport()
-    address = page.url
-    page.goto("about:blank")
-    page.goto(address)
-    browser.wait_for_panels(page)
+    address = small.url
+    small.goto("about:blank")
+    small.goto(address)
+    browser.wait_for_panels(small)
     expect(heading).to_be_in_viewport()
 
 
-def test_a_page_that_is_left_stops_its_kernel(app, page):
-    visit(app, page, "voila/render/small.ipynb")
-    browser.wait_for_panels(page)
-    kernel = page.evaluate("JSON.parse(document.getElementById('jupyter-config-data').textContent).kernelId")
+def test_a_page_that_is_left_stops_its_kernel(small):
+    kernel = small.evaluate("JSON.parse(document.getElementById('jupyter-config-data').textContent).kernelId")
     status = f"async () => (await fetch('/api/kernels/{kernel}')).status"
-    assert page.evaluate(status) == 200
-    page.get_by_role("link", name="All notebooks").click()
-    expect(page.get_by_text("small.ipynb")).to_be_visible()
+    assert small.evaluate(status) == 200
+    small.get_by_role("link", name="All notebooks").click()
+    expect(small.get_by_text("small.ipynb")).to_be_visible()
     for _ in range(300):
-        if page.evaluate(status) == 404:
+        if small.evaluate(status) == 404:
             return
-        page.wait_for_timeout(100)
+        small.wait_for_timeout(100)
     raise AssertionError("the kernel is still running")
 
 

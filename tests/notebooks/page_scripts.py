@@ -1,4 +1,4 @@
-"""JavaScript that looks at a panel on JupyterLab's page."""
+"""JavaScript for the tests on JupyterLab's page."""
 
 # A table's text, or a checksum of the pixels that a picture decodes to.
 CONTENT = """async panel => {
@@ -44,4 +44,9 @@ LEAST_CONTRAST = """panel => {
         const ratio = luminance([...behind, getComputedStyle(part).color]) / luminance(behind);
         return Math.max(ratio, 1 / ratio);
     }));
+}"""
+RUN_FIRST_CODE = """async () => {
+    const app = window.jupyterapp, notebook = app.shell.currentWidget.content;
+    notebook.activeCellIndex = notebook.widgets.findIndex(cell => cell.model.type === 'code');
+    await app.commands.execute('notebook:run-cell');
 }"""

@@ -7,7 +7,7 @@ import pytest
 from nbclient import NotebookClient
 
 from mechlib import sources
-from tests.forks import run_cells
+from tests.forks import run_cells, without_stills
 
 DRIVER = Path(__file__).with_name("explorer_driver.py")
 COUNT = """
@@ -27,8 +27,6 @@ RERUN = [
     # The rows of a sheet, and the boxes that name a file's columns, are made after the panel.
     "b = cam.explorers.workbench(); b.upload('sheet', b.uploads['sheet'].example); b",
 ]
-# The app draws no stills of a tool, and nbval has compared those.
-AS_IN_THE_APP = "%env SERVER_SOFTWARE=voila"
 MODULES = "import sys; print(*sys.modules)"
 
 
@@ -57,7 +55,7 @@ def test_a_paper_needs_no_workshop_and_every_control_gives_a_picture_or_a_messag
     ]
     # With the notebooks' variables gone, an explorer that leant on one would fail.
     driving = ["%reset -f", DRIVER.read_text(encoding="utf-8")]
-    outputs = run_cells([*of_paper, MODULES, AS_IN_THE_APP, *tools_panels, *driving])
+    outputs = run_cells([*of_paper, MODULES, *without_stills(*tools_panels), *driving])
     assert_no_workshop(outputs[len(of_paper)])
     assert "explorers driven" in outputs[-1].printed
     assert [output.complaints for output in outputs if output.complaints] == []

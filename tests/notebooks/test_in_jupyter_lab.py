@@ -12,7 +12,7 @@ from mechlib import sources
 from mechlib.cam import Design
 from mechlib.files import load_design, save_design
 from tests import forks
-from tests.notebooks.page_scripts import CONTENT, GIVE_IDS, LEAST_CONTRAST, OUT_OF_VIEW
+from tests.notebooks.page_scripts import CONTENT, GIVE_IDS, LEAST_CONTRAST, OUT_OF_VIEW, RUN_FIRST_CODE
 from tools import browser
 
 if not browser.find_chromium() and not os.environ.get("MECHLIB_REQUIRE_BROWSER"):
@@ -148,9 +148,9 @@ def test_messages_play_and_download(page):
         assert download.value.path().read_bytes().startswith(start)
 
 
-def open_tool(page, paper):
+def open_tool(page, paper, run):
     browser.replace_notebook(page, f"workshop/{paper}.ipynb")
-    browser.run_all(page)
+    run(page)
     bench = page.locator(".mechlib-workbench")
     bench.scroll_into_view_if_needed()
     expect(bench).to_be_visible()
@@ -165,7 +165,7 @@ def upload(bench, label, path):
 
 
 def test_a_tool_takes_uploads_and_gives_downloads(page, tmp_path):
-    bench = open_tool(page, "cam")
+    bench = open_tool(page, "cam", browser.run_all)
     design = Design(name="<b>Валик</b>", stroke=40.123456789012)
     upload(bench, "Load design", save_design(design, tmp_path / "mine.toml"))
     expect(bench.get_by_label("Name of the design")).to_have_value("<b>Валик</b>")
@@ -191,7 +191,9 @@ def test_a_tool_takes_uploads_and_gives_downloads(page, tmp_path):
 
 @pytest.mark.parametrize("paper", [paper for paper in sources.paper_names() if paper != "cam"])
 def test_the_other_tools_open_in_their_notebooks(page, paper):
-    expect(open_tool(page, paper).get_by_role("status").first).to_contain_text("Passes all")
+    # The later cells make no widgets, and nbval runs them.
+    bench = open_tool(page, paper, lambda page: page.evaluate(RUN_FIRST_CODE))
+    expect(bench.get_by_role("status").first).to_contain_text("Passes all")
 
 
 def test_panels_and_their_code_fit_and_are_legible_in_the_dark_theme(page):
