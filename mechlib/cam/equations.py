@@ -78,7 +78,9 @@ stop_at_radius = Formula([*DRIVE, b, rho], beta, STEPS)
 @cache
 def spiral_motion() -> Formula:
     """Cam angle, slide position, feed per cam radian, pressure angle and lever angle along the spiral."""
-    feed = in_full(x, STEPS).diff(phi) / in_full(alpha, STEPS).diff(phi)
+    # Written out as well, the constants would only slow the differentiation.
+    moving = [step for step in STEPS if step.lhs not in (a, b, D, gamma_0)]
+    feed = in_full(x, moving).diff(phi) / in_full(alpha, moving).diff(phi)
     return Formula([*DRIVE, *SPIRAL, phi], (alpha, x, feed, mu, gamma - gamma_0), STEPS)
 
 
