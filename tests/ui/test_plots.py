@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 from PIL import Image
 
-from mechlib.ui import Plot, Table, sketch
+from mechlib.ui import Plot, Results, Table, sketch
 from mechlib.ui.png import canvas_png
 from mechlib.ui.rounding import fixed, significant
 
@@ -58,6 +58,17 @@ def test_a_footer_stands_below_the_picture_and_moves_nothing_in_it():
     # The layout is worked out in screen pixels, each of which is three of these.
     assert np.abs(before[:, None] - after).min(axis=0).max() <= 6 and abs(before[-1] - after[-1]) <= 6
     assert footed[len(plain) :].min() < 128
+
+
+@pytest.mark.parametrize("footer", ["", "Whose it is"])
+def test_files_that_are_made_together_are_those_made_singly(footer):
+    def draw(figure):
+        figure.subplots().plot([0, 1], label="Ramp")
+        figure.legend(loc="outside lower center")
+
+    shown = Plot("Title", draw, (3, 2), footer=footer)
+    singly = {f"ramp.{suffix}": shown.to_bytes(suffix) for suffix in Plot.formats}
+    assert Results({"ramp": shown}).contents() == singly
 
 
 def test_a_table_shows_every_row():
