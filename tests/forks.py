@@ -86,9 +86,11 @@ def offer(folder):
 def _fork_on_request(listener):
     context = multiprocessing.get_context("forkserver" if _CAN_FORK else "spawn")
     context.set_forkserver_preload([__name__, "tests.libraries"])
-    while True:
-        with listener.accept() as client:
-            context.Process(target=_serve, args=(client,), daemon=True).start()
+    # Closed after a failure, it refuses the later requests and does not leave them waiting.
+    with listener:
+        while True:
+            with listener.accept() as client:
+                context.Process(target=_serve, args=(client,), daemon=True).start()
 
 
 def _serve(client):
