@@ -1,6 +1,7 @@
-"""New processes that have imported nothing of mechlib: shells that run cells, and Jupyter's kernels.
+"""New processes for the tests: shells that run cells, and Jupyter's kernels.
 
 Each is a fork of one process that has imported the large libraries, which a kernel takes seconds to do.
+It has nothing of mechlib, unless the test asks for one of `warm_forks.py`.
 Jupyter can only run a command, so it runs `kernel_stand_in.py`, which asks here for the fork.
 Matplotlib is imported before such a kernel has chosen its backend, so pyplot shows nothing there.
 """
@@ -12,11 +13,12 @@ import os
 import subprocess
 import sys
 import threading
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from multiprocessing import reduction
 from multiprocessing.connection import Client, Listener
 from pathlib import Path
 from typing import NamedTuple
+from unittest.mock import patch
 
 import ipywidgets
 from ipykernel.kernelapp import IPKernelApp
@@ -25,12 +27,15 @@ from IPython.core.interactiveshell import InteractiveShell
 from IPython.utils.capture import capture_output
 from traitlets.config import Config
 
+from tests import warm_forks
+from tests.warm_forks import FRESH
+
 # `mechlib lab` and `mechlib app` start a kernel of their own, unless they are given these options.
 _BY_NAME = "kernel_spec_manager_class=jupyter_client.kernelspec.KernelSpecManager"
 IN_LAB, IN_APP = f"--ServerApp.{_BY_NAME}", f"--VoilaConfiguration.{_BY_NAME}"
 
 _CAN_FORK = "forkserver" in multiprocessing.get_all_start_methods()
-_ADDRESS = "MECHLIB_TEST_FORKS"
+_ADDRESS, _WARMTH = "MECHLIB_TEST_FORKS", "MECHLIB_TEST_WARMTH"
 
 
 class Output(NamedTuple):
@@ -45,13 +50,21 @@ def collect_less_garbage():
     gc.set_threshold(50_000)
 
 
-def run_cells(cells):
+def run_cells(cells, warmth=FRESH):
     """By IPython, without a kernel. An error in a cell fails the test."""
     with Client(os.environ[_ADDRESS]) as fork:
+        fork.send(warmth)
         fork.send(("shell", cells))
         outputs, failure = fork.recv()
     assert failure is None, failure
     return outputs
+
+
+@contextmanager
+def kernels_warm_for(warmth):
+    """For the kernels and servers that start meanwhile."""
+    with patch.dict(os.environ, {_WARMTH: str(warmth)}):
+        yield
 
 
 def without_stills(*cells):
@@ -86,11 +99,20 @@ def offer(folder):
 def _fork_on_request(listener):
     context = multiprocessing.get_context("forkserver" if _CAN_FORK else "spawn")
     context.set_forkserver_preload([__name__, "tests.libraries"])
+    warm_source = None
     # Closed after a failure, it refuses the later requests and does not leave them waiting.
     with listener:
         while True:
             with listener.accept() as client:
-                context.Process(target=_serve, args=(client,), daemon=True).start()
+                warmth = client.recv()
+                if warmth == FRESH or not _CAN_FORK:
+                    context.Process(target=_serve, args=(client,), daemon=True).start()
+                    continue
+                if warm_source is None:
+                    requests, warm_source = context.Pipe()
+                    context.Process(target=warm_forks.be_source, args=(requests, _serve), daemon=True).start()
+                    requests.close()
+                warm_forks.pass_on(client, warmth, warm_source)
 
 
 def _serve(client):

@@ -15,6 +15,7 @@ if __name__ == "__main__":
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     _, address, *arguments = sys.argv
     with Client(address) as kernel, suppress(EOFError):
+        kernel.send(int(os.environ.get("MECHLIB_TEST_WARMTH", 0)))
         kernel.send(("kernel", arguments, os.getcwd(), dict(os.environ)))
         for stream in (sys.stdout, sys.stderr):
             send_handle(kernel, stream.fileno(), None)

@@ -126,12 +126,12 @@ def replace_notebook(page: Page, notebook: str) -> None:
     page.wait_for_function(_KERNEL_IDLE, polling=100)
 
 
-def reopen(page: Page) -> None:
-    """Stop the kernel, and load JupyterLab again with the same notebook, as on the next day."""
-    notebook = page.evaluate("window.jupyterapp.shell.currentWidget.context.path")
-    page.evaluate("window.jupyterapp.serviceManager.sessions.shutdownAll()")
-    page.goto(f"{page.url.partition('/lab/')[0]}/lab/workspaces/{secrets.token_hex(4)}/tree/{notebook}")
-    page.wait_for_function(_KERNEL_IDLE, polling=100)
+def save_and_reopen(page: Page) -> None:
+    """Save the notebook as autosave does, stop its kernel, and open it again from the file."""
+    context = "window.jupyterapp.shell.currentWidget.context"
+    page.evaluate(f"{context}.save()")
+    replace_notebook(page, page.evaluate(f"{context}.path"))
+    wait_until_quiet(page)
 
 
 def wait_for_panels(page: Page) -> None:
@@ -179,6 +179,8 @@ def jupyter_lab(
     command += ["--ip=127.0.0.1", f"--port={port}", f"--IdentityProvider.token={token}"]
     command += ["--LabApp.extension_manager=readonly", *options]
     with tempfile.TemporaryDirectory() as home:
+        # A blinking cursor keeps the browser drawing frames, even in cells that are out of view.
+        _set(Path(home), "@jupyterlab/codemirror-extension/plugin", {"defaultConfig": {"cursorBlinkRate": 0}})
         if draw_every_cell:
             _set(Path(home), "@jupyterlab/notebook-extension/tracker", {"windowingMode": "none"})
         if save_widgets:

@@ -11,6 +11,7 @@ from playwright.sync_api import expect
 
 from mechlib import sources
 from tests import forks
+from tests.warm_forks import TOOLS
 from tools import browser
 
 if not browser.find_chromium() and not os.environ.get("MECHLIB_REQUIRE_BROWSER"):
@@ -42,7 +43,7 @@ def app(tmp_path_factory):
     folder = tmp_path_factory.mktemp("notebooks")
     nbformat.write(new_notebook(cells=SMALL), folder / "small.ipynb")
     (folder / "dot.svg").write_text('<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>')
-    with browser.mechlib_app(folder, forks.IN_APP) as running:
+    with forks.kernels_warm_for(TOOLS), browser.mechlib_app(folder, forks.IN_APP) as running:
         yield running
 
 

@@ -14,7 +14,8 @@ from playwright.sync_api import expect
 
 from mechlib import sources
 from mechlib.cli import saving
-from tests.forks import run_nbval
+from tests.forks import kernels_warm_for, run_nbval
+from tests.warm_forks import PAPERS
 from tools import browser
 from tools.record import WIDGET_VIEW, faults
 
@@ -91,24 +92,19 @@ def test_the_readers_own_hook_still_runs(tmp_path):
     assert nbformat.read(tmp_path / "mine.ipynb", as_version=4).metadata == {"signed": True}
 
 
-def run_save_and_reopen(lab, name, live):
-    page = lab.open(name)
-    browser.run_all(page)
-    expect(page.locator(live).last).to_be_visible()
-    browser.wait_until_quiet(page)
-    expect(page.get_by_text(HINT)).to_have_count(0)
-    # Autosave makes the same call.
-    page.evaluate("window.jupyterapp.shell.currentWidget.context.save()")
-    browser.reopen(page)
-    browser.wait_until_quiet(page)
-    return page
-
-
 @needs_browser
 def test_a_paper_reopens_whole_under_plain_jupyter_lab(tmp_path):
     shutil.copy(sources.NOTEBOOKS / WEAR, tmp_path)
-    with browser.jupyter_lab(tmp_path, draw_every_cell=True, plain=True, save_widgets=True) as lab:
-        page = run_save_and_reopen(lab, WEAR, live=".mechlib-ledger")
+    with (
+        kernels_warm_for(PAPERS),
+        browser.jupyter_lab(tmp_path, draw_every_cell=True, plain=True, save_widgets=True) as lab,
+    ):
+        page = lab.open(WEAR)
+        browser.run_all(page)
+        expect(page.locator(".mechlib-ledger")).to_be_visible()
+        browser.wait_until_quiet(page)
+        expect(page.get_by_text(HINT)).to_have_count(0)
+        browser.save_and_reopen(page)
         notebook = nbformat.read(tmp_path / WEAR, as_version=4)
         assert faults(notebook) == []
         shown = [output.get("data", {}) for cell in notebook.cells for output in cell.get("outputs", [])]
@@ -123,24 +119,6 @@ def test_a_paper_reopens_whole_under_plain_jupyter_lab(tmp_path):
         expect(page.get_by_text("Loading widget")).to_have_count(0)
         browser.close(page)
     # nbval also fails if an output was lost.
-    run = run_nbval(tmp_path, WEAR)
+    with kernels_warm_for(PAPERS):
+        run = run_nbval(tmp_path, WEAR)
     assert run.returncode == 0, run.stdout
-
-
-@needs_browser
-def test_a_readers_widget_reopens_beside_a_tool_under_mechlib_lab(tmp_path):
-    cells = [
-        new_code_cell("from mechlib.workshop import cam\ncam.workbench()"),
-        new_code_cell("import ipywidgets\nipywidgets.IntSlider(7, description='Mine').add_class('mine')"),
-    ]
-    kernel = {"name": "python3", "display_name": "Python 3"}
-    nbformat.write(new_notebook(cells=cells, metadata={"kernelspec": kernel}), tmp_path / "mine.ipynb")
-    with browser.jupyter_lab(tmp_path, draw_every_cell=True, save_widgets=True) as lab:
-        page = run_save_and_reopen(lab, "mine.ipynb", live=".mine")
-        expect(page.locator(".mine .widget-readout")).to_have_text("7")
-        expect(page.locator(".jp-RenderedImage img").first).to_be_visible()
-        expect(page.get_by_text(HINT)).to_have_count(1)
-        expect(page.get_by_text("Error displaying widget")).to_have_count(0)
-        browser.run_all(page)
-        expect(page.locator(".mechlib-workbench")).to_be_visible()
-        browser.close(page)

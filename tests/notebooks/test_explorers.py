@@ -7,7 +7,8 @@ import pytest
 from nbclient import NotebookClient
 
 from mechlib import sources
-from tests.forks import run_cells, without_stills
+from tests.forks import kernels_warm_for, run_cells, without_stills
+from tests.warm_forks import PAPERS, TOOLS
 
 DRIVER = Path(__file__).with_name("explorer_driver.py")
 COUNT = """
@@ -42,7 +43,8 @@ def assert_no_workshop(modules):
 
 
 def test_the_start_page_loads_nothing_of_the_workshop():
-    assert_no_workshop(run_cells([*(cell.source for cell in code_cells("00_start_here.ipynb")), MODULES])[-1])
+    cells = [cell.source for cell in code_cells("00_start_here.ipynb")]
+    assert_no_workshop(run_cells([*cells, MODULES], PAPERS)[-1])
 
 
 @pytest.mark.parametrize("paper", sources.paper_names())
@@ -55,7 +57,7 @@ def test_a_paper_needs_no_workshop_and_every_control_gives_a_picture_or_a_messag
     ]
     # With the notebooks' variables gone, an explorer that leant on one would fail.
     driving = ["%reset -f", DRIVER.read_text(encoding="utf-8")]
-    outputs = run_cells([*of_paper, MODULES, *without_stills(*tools_panels), *driving])
+    outputs = run_cells([*of_paper, MODULES, *without_stills(*tools_panels), *driving], PAPERS)
     assert_no_workshop(outputs[len(of_paper)])
     assert "explorers driven" in outputs[-1].printed
     assert [output.complaints for output in outputs if output.complaints] == []
@@ -66,7 +68,8 @@ def test_rerunning_a_cell_leaks_no_figures_or_widgets():
     code = ["from mechlib import cam, hexapod, parallelogram"]
     code += [line for cell in RERUN for line in (cell, COUNT, cell, cell, cell, COUNT)]
     notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(cell) for cell in code])
-    NotebookClient(notebook, kernel_name="python3", coalesce_streams=True, iopub_timeout=60).execute()
+    with kernels_warm_for(TOOLS):
+        NotebookClient(notebook, kernel_name="python3", coalesce_streams=True, iopub_timeout=60).execute()
     assert [
         output for cell in notebook.cells for output in cell.outputs if output.get("name") == "stderr"
     ] == []

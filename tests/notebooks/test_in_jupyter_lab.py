@@ -13,6 +13,7 @@ from mechlib.cam import Design
 from mechlib.files import load_design, save_design
 from tests import forks
 from tests.notebooks.page_scripts import CONTENT, GIVE_IDS, LEAST_CONTRAST, OUT_OF_VIEW, RUN_FIRST_CODE
+from tests.warm_forks import TOOLS
 from tools import browser
 
 if not browser.find_chromium() and not os.environ.get("MECHLIB_REQUIRE_BROWSER"):
@@ -20,21 +21,29 @@ if not browser.find_chromium() and not os.environ.get("MECHLIB_REQUIRE_BROWSER")
 
 CAM = "04_turret_cam_drive.ipynb"
 PICTURES = ".jp-RenderedImage img"
-OWN_CELLS = [
-    "from mechlib.workshop import cam\ncam.whole_cam()",
-    "from mechlib.cam import tables\ntables.table_2.live()",
-]
+HINT = "To use its controls, choose Run ▸ Run All Cells."
+OWN_NOTEBOOKS = {
+    "panels.ipynb": [
+        "from mechlib.workshop import cam\ncam.whole_cam()",
+        "from mechlib.cam import tables\ntables.table_2.live()",
+    ],
+    "widget.ipynb": [
+        "from mechlib.workshop import cam\ncam.workbench()",
+        "import ipywidgets\nipywidgets.IntSlider(7, description='Mine').add_class('mine')",
+    ],
+}
 expect.set_options(timeout=60_000)
 
 
 @pytest.fixture(scope="module")
 def page(tmp_path_factory):
     folder = tmp_path_factory.mktemp("notebooks")
-    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(cell) for cell in OWN_CELLS])
-    notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3", "language": "python"}
-    nbformat.write(notebook, folder / "own.ipynb")
-    with browser.jupyter_lab(folder, forks.IN_LAB) as lab:
-        yield lab.open("own.ipynb", browser.LAPTOP)
+    for name, cells in OWN_NOTEBOOKS.items():
+        notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(cell) for cell in cells])
+        notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3", "language": "python"}
+        nbformat.write(notebook, folder / name)
+    with forks.kernels_warm_for(TOOLS), browser.jupyter_lab(folder, forks.IN_LAB) as lab:
+        yield lab.open("panels.ipynb", browser.LAPTOP)
 
 
 def wait_for(condition, page):
@@ -196,8 +205,26 @@ def test_the_other_tools_open_in_their_notebooks(page, paper):
     expect(bench.get_by_role("status").first).to_contain_text("Passes all")
 
 
+def test_a_readers_widget_reopens_beside_a_tool(page):
+    browser.replace_notebook(page, "widget.ipynb")
+    # "Save Widget State Automatically", in the Settings menu.
+    page.evaluate("window.jupyterapp.commands.execute('@jupyter-widgets/jupyterlab-manager:saveWidgetState')")
+    browser.run_all(page)
+    expect(page.locator(".mine")).to_be_visible()
+    browser.wait_until_quiet(page)
+    expect(page.get_by_text(HINT)).to_have_count(0)
+    browser.save_and_reopen(page)
+    expect(page.locator(PICTURES).first).to_be_visible()
+    page.locator(".jp-CodeCell").last.scroll_into_view_if_needed()
+    expect(page.locator(".mine .widget-readout")).to_have_text("7")
+    expect(page.get_by_text(HINT)).to_have_count(1)
+    expect(page.get_by_text("Error displaying widget")).to_have_count(0)
+    browser.run_all(page)
+    expect(page.locator(".mechlib-workbench")).to_be_visible()
+
+
 def test_panels_and_their_code_fit_and_are_legible_in_the_dark_theme(page):
-    browser.replace_notebook(page, "own.ipynb")
+    browser.replace_notebook(page, "panels.ipynb")
     browser.run_all(page)
     move_look_and_reset(page.locator(".mechlib-live"))
     change_theme = "theme => window.jupyterapp.commands.execute('apputils:change-theme', {theme})"
