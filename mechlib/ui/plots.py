@@ -15,7 +15,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.transforms import Bbox
 
-from mechlib.ui.png import canvas_png
+from mechlib.ui.png import canvas_png, file_chunks
 from mechlib.ui.style import styled
 from mechlib.ui.summary import summarise
 from mechlib.ui.threads import has_own_settings
@@ -28,9 +28,9 @@ _CSS_DPI = 100
 PIXEL_RATIO = 2 if os.environ.get("MECHLIB_SHARP") == "1" else 1
 _PRINT_DPI = 300
 _FOOTER_CHARACTER, _FOOTER_LINE = 0.065, 0.13  # inches
-_UNDATED: dict[str, dict[str, Any]] = {"png": {}, "svg": {"Date": None}, "pdf": {"CreationDate": None}}
-# The usual level takes half as long again, for a file that is a sixth smaller.
-_PACKING: dict[str, dict[str, Any]] = {"png": {"pil_kwargs": {"compress_level": 3}}}
+_UNDATED: dict[str, dict[str, Any]] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
+# The usual level takes nearly three times as long, for a file that is a quarter smaller.
+_PRINT_COMPRESSION = 3
 
 
 def new_figure(title: str, size: Size, kind: type[Figure] = Figure) -> Figure:
@@ -112,16 +112,20 @@ class Plot(Exportable):
 
     def _encode_as(self, suffixes: Iterable[str]) -> dict[str, bytes]:
         """The figure is made and laid out once for all of them."""
-        files = {suffix: io.BytesIO() for suffix in suffixes}
         with styled():
             figure = self._figure()
             freeze_layout(figure)
             page = self._add_footer(figure) if self.footer else None
-            for suffix, file in files.items():
-                metadata = {**_UNDATED[suffix], "Subject" if suffix == "pdf" else "Description": self.footer}
-                options = {"metadata": metadata, "bbox_inches": page, **_PACKING.get(suffix, {})}
-                figure.savefig(file, format=suffix, dpi=_PRINT_DPI, **options)
-        return {suffix: file.getvalue() for suffix, file in files.items()}
+            return {suffix: self._saved(figure, page, suffix) for suffix in suffixes}
+
+    def _saved(self, figure: Figure, page: Bbox | None, suffix: str) -> bytes:
+        file = io.BytesIO()
+        if suffix == "png":
+            figure.savefig(file, format="raw", dpi=_PRINT_DPI, bbox_inches=page)
+            return canvas_png(figure, _PRINT_COMPRESSION, file_chunks(_PRINT_DPI, self.footer))
+        metadata = {**_UNDATED[suffix], "Subject" if suffix == "pdf" else "Description": self.footer}
+        figure.savefig(file, format=suffix, dpi=_PRINT_DPI, bbox_inches=page, metadata=metadata)
+        return file.getvalue()
 
     def _add_footer(self, figure: Figure) -> Bbox | None:
         """Write the footer, and give the page that then holds everything, in inches."""

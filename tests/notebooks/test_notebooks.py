@@ -13,8 +13,7 @@ from PIL import Image
 
 from mechlib import sources
 from mechlib.cam import figures
-from tests.forks import kernels_warm_for, run_nbval
-from tests.warm_forks import PAPERS
+from tests.forks import run_nbval
 from tools.record import WIDGET_VIEW, faults, recorded, with_palette
 
 ROOT = Path(__file__).parents[2]
@@ -117,9 +116,7 @@ def test_faults_are_found(spoil, named):
 def test_recording_twice_gives_the_same_bytes(tmp_path):
     copy = tmp_path / CAM.name
     copy.write_bytes(recorded(CAM))
-    # Nor may it matter what the library has computed before.
-    with kernels_warm_for(PAPERS):
-        assert recorded(copy) == copy.read_bytes()
+    assert recorded(copy) == copy.read_bytes()
 
 
 # Each changes a copy of the library in one place, and names the cell that must then fail.

@@ -1,5 +1,6 @@
 import csv
 import io
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -7,8 +8,10 @@ import pytest
 from PIL import Image
 
 from mechlib.ui import Plot, Results, Table, sketch
+from mechlib.ui.plots import freeze_layout
 from mechlib.ui.png import canvas_png
 from mechlib.ui.rounding import fixed, significant
+from mechlib.ui.style import styled
 
 GRID = np.arange(1.0, 7).reshape(2, 3)
 DRAWINGS = {
@@ -69,6 +72,19 @@ def test_files_that_are_made_together_are_those_made_singly(footer):
     shown = Plot("Title", draw, (3, 2), footer=footer)
     singly = {f"ramp.{suffix}": shown.to_bytes(suffix) for suffix in Plot.formats}
     assert Results({"ramp": shown}).contents() == singly
+
+
+def test_a_saved_png_is_matplotlibs_own_and_carries_its_size_and_footer():
+    shown, theirs = Plot("Title", lambda figure: figure.subplots().plot([0, 1]), (3, 2)), io.BytesIO()
+    with styled():
+        figure = shown.figure()
+        freeze_layout(figure)
+        figure.savefig(theirs, format="png", dpi=300)
+    assert Image.open(io.BytesIO(shown.to_bytes("png"))).tobytes() == Image.open(theirs).tobytes()
+    stamped = Image.open(io.BytesIO(replace(shown, footer="Валик\n≤ 5 µm").to_bytes("png")))
+    assert stamped.text == {"Description": "Валик\n≤ 5 µm"}
+    assert stamped.info["dpi"] == pytest.approx((300, 300), abs=0.01)
+    assert stamped.width == 900 and stamped.height > 600
 
 
 def test_a_table_shows_every_row():
