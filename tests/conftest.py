@@ -12,6 +12,8 @@ def pytest_configure(config):
     kernels = tempfile.TemporaryDirectory()
     config.add_cleanup(kernels.cleanup)
     forks.offer(kernels.name)
+    # The tests' imports would set off many collections.
+    forks.collect_less_garbage()
 
 
 def pytest_collection_finish():

@@ -47,7 +47,7 @@ def worn_lathe(design, cycles, cell=7.5, steps=200):
         gaps = slider + guide[beneath]
         touching = np.ones_like(gaps)
         for _ in range(6):
-            matrix = np.einsum("sc,ic,jc->sij", touching, modes, modes)
+            matrix = (touching[:, None] * modes) @ modes.T
             pushed = loads / (design.stiffness * design.width * cell) + (touching * gaps) @ modes.T
             pose = np.linalg.solve(matrix, pushed[..., None])[..., 0]
             touching = 1.0 * (pose @ modes > gaps)
