@@ -80,22 +80,33 @@ def spoil_each_box(bench):
             box.value = typed
 
 
-shown = [one for runs in panel._shown.values() for _, one in runs]
-benches = [one for one in shown if isinstance(one, Workbench)]
-lives = [one for one in shown if isinstance(one, LiveFigure | PaperTable)] + [
-    bench.live for bench in benches if bench.live
-]
-(ledger,) = [one for one in shown if isinstance(one, LedgerPanel)]
-assert benches and any(map(of_paper, lives))
-for live in lives:
-    drive(live)
-    if of_paper(live):
-        check_paper_panel(live)
-try_each_witness(ledger)
-for bench in benches:
-    spoil_each_box(bench)
-    for name, upload in bench.uploads.items():
-        bench.upload(name, upload.example)
-        assert not bench.error, bench.error
-        assert "synthetic" in upload.example.read_text(encoding="utf-8").splitlines()[0].lower()
-print(len(lives), "explorers driven")
+def shown(kind):
+    return [one for runs in panel._shown.values() for _, one in runs if isinstance(one, kind)]
+
+
+def drive_each(lives):
+    for live in lives:
+        drive(live)
+        if of_paper(live):
+            check_paper_panel(live)
+    print(len(lives), "explorers driven")
+
+
+def drive_the_paper():
+    lives, (ledger,) = shown(LiveFigure | PaperTable), shown(LedgerPanel)
+    assert any(map(of_paper, lives))
+    drive_each(lives)
+    try_each_witness(ledger)
+
+
+def drive_the_tool():
+    benches = shown(Workbench)
+    assert benches
+    lives = shown(LiveFigure | PaperTable) + [bench.live for bench in benches if bench.live]
+    drive_each(lives)
+    for bench in benches:
+        spoil_each_box(bench)
+        for name, upload in bench.uploads.items():
+            bench.upload(name, upload.example)
+            assert not bench.error, bench.error
+            assert "synthetic" in upload.example.read_text(encoding="utf-8").splitlines()[0].lower()

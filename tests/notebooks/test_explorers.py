@@ -47,20 +47,28 @@ def test_the_start_page_loads_nothing_of_the_workshop():
     assert_no_workshop(run_cells([*cells, MODULES], PAPERS)[-1])
 
 
+def run_and_drive(cells, call, warmth):
+    # With the notebook's variables gone, an explorer that leant on one would fail.
+    outputs = run_cells([*cells, "%reset -f", DRIVER.read_text(encoding="utf-8"), call], warmth)
+    assert "explorers driven" in outputs[-1].printed
+    assert [output.complaints for output in outputs if output.complaints] == []
+    return outputs[: len(cells)]
+
+
 @pytest.mark.parametrize("paper", sources.paper_names())
 def test_a_paper_needs_no_workshop_and_every_control_gives_a_picture_or_a_message(paper):
-    of_paper = [cell.source for cell in code_cells(sources.read_data(paper, "paper")["notebook"])]
-    tools_panels = [
+    cells = [cell.source for cell in code_cells(sources.read_data(paper, "paper")["notebook"])]
+    assert_no_workshop(run_and_drive([*cells, MODULES], "drive_the_paper()", PAPERS)[-1])
+
+
+@pytest.mark.parametrize("paper", sources.paper_names())
+def test_every_control_of_a_tool_gives_a_picture_or_a_message(paper):
+    panels = [
         cell.source
         for cell in code_cells(f"workshop/{paper}.ipynb")
         if any("mechlib" in output.get("metadata", {}) for output in cell.outputs)
     ]
-    # With the notebooks' variables gone, an explorer that leant on one would fail.
-    driving = ["%reset -f", DRIVER.read_text(encoding="utf-8")]
-    outputs = run_cells([*of_paper, MODULES, *without_stills(*tools_panels), *driving], PAPERS)
-    assert_no_workshop(outputs[len(of_paper)])
-    assert "explorers driven" in outputs[-1].printed
-    assert [output.complaints for output in outputs if output.complaints] == []
+    run_and_drive(without_stills(*panels), "drive_the_tool()", TOOLS)
 
 
 def test_rerunning_a_cell_leaks_no_figures_or_widgets():
