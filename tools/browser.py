@@ -167,11 +167,13 @@ def jupyter_lab(
     draw_every_cell: bool = False,
     plain: bool = False,
     save_widgets: bool = False,
+    steady_cursor: bool = False,
 ) -> Iterator[Lab]:
     """Start JupyterLab on `folder` as a reader does. By default it draws only the cells in view.
 
     `plain` starts `jupyter lab` in place of `mechlib lab`, and so copies no notebooks.
     `save_widgets` turns on "Save Widget State Automatically".
+    `steady_cursor` spares the browser the frames that it draws for a blinking one, even out of view.
     """
     port, token = free_port(), secrets.token_hex(16)
     program = ["jupyterlab", "--allow-root"] if plain else ["mechlib", "lab"]
@@ -179,8 +181,9 @@ def jupyter_lab(
     command += ["--ip=127.0.0.1", f"--port={port}", f"--IdentityProvider.token={token}"]
     command += ["--LabApp.extension_manager=readonly", *options]
     with tempfile.TemporaryDirectory() as home:
-        # A blinking cursor keeps the browser drawing frames, even in cells that are out of view.
-        _set(Path(home), "@jupyterlab/codemirror-extension/plugin", {"defaultConfig": {"cursorBlinkRate": 0}})
+        if steady_cursor:
+            editor = {"defaultConfig": {"cursorBlinkRate": 0}}
+            _set(Path(home), "@jupyterlab/codemirror-extension/plugin", editor)
         if draw_every_cell:
             _set(Path(home), "@jupyterlab/notebook-extension/tracker", {"windowingMode": "none"})
         if save_widgets:

@@ -97,7 +97,9 @@ def test_a_paper_reopens_whole_under_plain_jupyter_lab(tmp_path):
     shutil.copy(sources.NOTEBOOKS / WEAR, tmp_path)
     with (
         kernels_warm_for(PAPERS),
-        browser.jupyter_lab(tmp_path, draw_every_cell=True, plain=True, save_widgets=True) as lab,
+        browser.jupyter_lab(
+            tmp_path, draw_every_cell=True, plain=True, save_widgets=True, steady_cursor=True
+        ) as lab,
     ):
         page = lab.open(WEAR)
         browser.run_all(page)

@@ -1,4 +1,4 @@
-"""The notebooks as a reader meets them: on a laptop's screen, in JupyterLab with its default settings."""
+"""The notebooks as a reader meets them: on a laptop's screen, in JupyterLab with its default layout."""
 
 import contextlib
 import os
@@ -42,7 +42,7 @@ def page(tmp_path_factory):
         notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(cell) for cell in cells])
         notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3", "language": "python"}
         nbformat.write(notebook, folder / name)
-    with forks.kernels_warm_for(TOOLS), browser.jupyter_lab(folder, forks.IN_LAB) as lab:
+    with forks.kernels_warm_for(TOOLS), browser.jupyter_lab(folder, forks.IN_LAB, steady_cursor=True) as lab:
         yield lab.open("panels.ipynb", browser.LAPTOP)
 
 
