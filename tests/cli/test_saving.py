@@ -93,14 +93,12 @@ def test_the_readers_own_hook_still_runs(tmp_path):
 
 
 @needs_browser
+@kernels_warm_for(PAPERS)
 def test_a_paper_reopens_whole_under_plain_jupyter_lab(tmp_path):
     shutil.copy(sources.NOTEBOOKS / WEAR, tmp_path)
-    with (
-        kernels_warm_for(PAPERS),
-        browser.jupyter_lab(
-            tmp_path, draw_every_cell=True, plain=True, save_widgets=True, steady_cursor=True
-        ) as lab,
-    ):
+    with browser.jupyter_lab(
+        tmp_path, draw_every_cell=True, plain=True, save_widgets=True, steady_cursor=True
+    ) as lab:
         page = lab.open(WEAR)
         browser.run_all(page)
         expect(page.locator(".mechlib-ledger")).to_be_visible()
@@ -121,6 +119,5 @@ def test_a_paper_reopens_whole_under_plain_jupyter_lab(tmp_path):
         expect(page.get_by_text("Loading widget")).to_have_count(0)
         browser.close(page)
     # nbval also fails if an output was lost.
-    with kernels_warm_for(PAPERS):
-        run = run_nbval(tmp_path, WEAR)
+    run = run_nbval(tmp_path, WEAR)
     assert run.returncode == 0, run.stdout
