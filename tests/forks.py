@@ -127,7 +127,7 @@ def _be_shell(test, cells):
         with capture_output() as captured:
             result = shell.run_cell(cell, store_history=True)
         if not result.success:
-            test.send((outputs, captured.stdout))
+            test.send((outputs, captured.stderr + captured.stdout))
             return
         outputs.append(Output(captured.stdout, captured.stderr, len(captured.outputs)))
     test.send((outputs, None))

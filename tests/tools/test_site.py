@@ -3,8 +3,6 @@
 import functools
 import inspect
 import os
-import subprocess
-import sys
 import threading
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
@@ -12,8 +10,9 @@ import pytest
 from playwright.sync_api import expect
 
 from mechlib import sources
+from tests.forks import run_cells
+from tests.warm_forks import TOOLS
 from tools import browser
-from tools.site.pages import ROOT
 from tools.site.reference import documented_names, public_modules
 
 needs_browser = pytest.mark.skipif(
@@ -36,7 +35,8 @@ def test_every_public_function_and_class_has_a_docstring(module):
 @pytest.fixture(scope="module")
 def address(tmp_path_factory):
     folder = tmp_path_factory.mktemp("site")
-    subprocess.run([sys.executable, "-m", "tools.site", str(folder)], cwd=ROOT, check=True)
+    arguments = f"import runpy, sys\nsys.argv[1:] = [{str(folder)!r}]"
+    run_cells([arguments, "runpy.run_module('tools.site', run_name='__main__');"], TOOLS)
     handler = functools.partial(SimpleHTTPRequestHandler, directory=folder)
     with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
         threading.Thread(target=server.serve_forever, daemon=True).start()
